@@ -1,0 +1,81 @@
+namespace ConvCodes;
+
+/// <summary>Which outputs are sent at each step of a period. The pattern starts with the frame and runs on through the tail.</summary>
+public sealed class PuncturePattern
+{
+    private readonly bool[] _sent;
+    private readonly int[] _sentBefore;
+
+    private PuncturePattern(int outputs, bool[] sent)
+    {
+        (Outputs, Period, _sent) = (outputs, sent.Length / outputs, sent);
+        SentPositions = [.. Enumerable.Range(0, sent.Length).Where(position => sent[position])];
+        _sentBefore = new int[Period + 1];
+        for (int step = 0; step < Period; step++)
+            _sentBefore[step + 1] = _sentBefore[step] + sent.Skip(step * outputs).Take(outputs).Count(isSent => isSent);
+    }
+
+    /// <summary>The number of outputs of the mother code.</summary>
+    public int Outputs { get; }
+
+    /// <summary>The number of steps after which the pattern repeats.</summary>
+    public int Period { get; }
+
+    /// <summary>The number of symbols sent in one period.</summary>
+    public int SentPerPeriod => SentPositions.Length;
+
+    /// <summary>The places of the sent symbols among one period's outputs in time order.</summary>
+    internal int[] SentPositions { get; }
+
+    internal bool SendsAll => SentPerPeriod == _sent.Length;
+
+    /// <summary>Whether an output is sent at a step, both counted from zero.</summary>
+    public bool IsSent(int output, int step) => _sent[Guard.InRange(step, 0, int.MaxValue) % Period * Outputs + Guard.InRange(output, 0, Outputs - 1)];
+
+    /// <summary>Writes the pattern with a row for each output and a column for each step.</summary>
+    public override string ToString() => string.Join("; ", Enumerable.Range(0, Outputs)
+        .Select(output => string.Join(" ", Enumerable.Range(0, Period).Select(step => IsSent(output, step) ? "1" : "0"))));
+
+    internal static PuncturePattern None(int outputs) => new(outputs, [.. Enumerable.Repeat(true, outputs)]);
+
+    /// <summary>Reads a row for each output, or MATLAB's flat pattern in the order of sending, as one row or one column.</summary>
+    internal static PuncturePattern Read(string text, int inputs, int outputs)
+    {
+        List<List<Word>> words = NumberGrid.Read(text);
+        foreach (Word word in words.SelectMany(row => row))
+        {
+            if (word.Text.Any(c => c is not ('0' or '1')))
+                throw word.Error($"A puncturing pattern holds only 1 (sent) and 0 (not sent), not {Quoting.Quote(word.Text)}.");
+        }
+        string[] rows = [.. words.Select(row => string.Concat(row.Select(word => word.Text)))];
+        bool flat = rows.Length == 1 || (rows.Length != outputs && rows.All(row => row.Length == 1));
+        if (!flat && (rows.Length != outputs || rows.Any(row => row.Length != rows[0].Length)))
+        {
+            throw new InvalidCodeException(Fault.Argument,
+                Invariant($"The puncturing pattern needs a row for each of the {outputs} outputs, all of one length; it has {Quoting.Count(rows.Length, "row")}."));
+        }
+
+        // A flat pattern whose length is no multiple of the outputs comes round only after several turns.
+        string all = string.Concat(rows);
+        long period = flat ? all.Length / Integers.Gcd(all.Length, outputs) : rows[0].Length;
+        Limits.Check(period * inputs, Limits.PuncturePeriodInputs, "The number of inputs in one puncturing period");
+        Limits.Check(period * outputs, Limits.PuncturePeriodOutputs, "The number of outputs in one puncturing period");
+        bool[] sent = [.. Enumerable.Range(0, (int)period * outputs).Select(i => (flat ? all[i % all.Length] : rows[i % outputs][i / outputs]) == '1')];
+        return sent.All(isSent => isSent) ? None(outputs) : new(outputs, sent);
+    }
+
+    /// <summary>The number of symbols sent in the first steps of a frame.</summary>
+    internal long SentIn(long steps) => Period == 1 ? steps * SentPerPeriod : steps / Period * SentPerPeriod + _sentBefore[steps % Period];
+
+    /// <summary>The most steps that send no more than so many symbols.</summary>
+    internal long StepsIn(long symbols)
+    {
+        int rest = (int)(symbols % SentPerPeriod), steps = 0;
+        while (_sentBefore[steps + 1] <= rest)
+            steps++;
+        return symbols / SentPerPeriod * Period + steps;
+    }
+
+    /// <summary>The unpunctured matrix that takes a period as one step and gives just the sent symbols.</summary>
+    internal PolynomialMatrix Apply(PolynomialMatrix matrix) => SendsAll ? matrix : matrix.Blocked(Period).SelectColumns(SentPositions);
+}
