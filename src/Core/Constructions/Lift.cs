@@ -1,0 +1,85 @@
+namespace ConvCodes.Constructions;
+
+/// <summary>How the rows of a p-encoder over Z_{p^r} divide between the degrees ν + 1 and ν, and what that asks of a base code.</summary>
+internal readonly record struct LiftShape(int PDimension, int PDegree, int Depth)
+{
+    public int Nu => PDegree / PDimension;
+
+    public int High => PDegree % PDimension;
+
+    public int Low => PDimension - High;
+
+    public int HighRows => Integers.CeilingDivide(High, Depth);
+
+    public int LowRows => Integers.CeilingDivide(Low, Depth);
+
+    public int Rows => HighRows + LowRows;
+
+    public int Degree => Nu * Rows + HighRows;
+
+    /// <summary>The fewest rows that any code of this p-dimension has; one fewer than <see cref="Rows"/> if the two degrees can share one.</summary>
+    public int LeastRows => Integers.CeilingDivide(PDimension, Depth);
+
+    public int LeastDegree => (Nu + 1) * LeastRows - LowRows;
+}
+
+/// <summary>Napp, Pinto and Toste's lift of a code over Z_p to Z_{p^r}, corrected for a p-dimension that does not divide the p-degree.</summary>
+internal static class Lift
+{
+    public static FiniteRing BaseField(FiniteRing ring) => ring is ResidueRing { Components: [LocalComponent local] } ? local.Field
+        : throw new InvalidCodeException(Fault.Conflict, $"A lift goes to a ring Z_{{p^r}}, such as Z4 or Z49, and {ring} is none.");
+
+    public static PolynomialMatrix Construct(PolynomialMatrix basis, FiniteRing ring, int pDimension, int pDegree)
+    {
+        ConvolutionalCode.CheckSize(pDimension, basis.Columns, Math.Min(pDegree, 0));
+        var shape = new LiftShape(pDimension, pDegree, ring.Components[0].Depth);
+        int[] degrees = basis.RowDegrees();
+        if (degrees.Length != shape.Rows || degrees.Count(d => d == shape.Nu) != shape.LowRows || degrees.Count(d => d == shape.Nu + 1) != shape.HighRows)
+        {
+            string high = shape.HighRows == 0 ? "" : Invariant($"{Quoting.Count(shape.HighRows, "row")} of degree {shape.Nu + 1L} and ");
+            throw new InvalidCodeException(Fault.Argument,
+                Invariant($"A lift to {ring} with p-dimension {pDimension} and p-degree {pDegree} needs a base code with {high}{Quoting.Count(shape.LowRows, "row")} of degree {shape.Nu}; its row degrees are {string.Join(", ", degrees)}."));
+        }
+        return PolynomialMatrix.FromRows(ring, basis.Columns, [.. Multiples(RowsOf(basis, ring, shape.Nu + 1), shape.High), .. Multiples(RowsOf(basis, ring, shape.Nu), shape.Low)]);
+    }
+
+    /// <summary>
+    /// The lift of a base code with <see cref="LiftShape.LeastRows"/> rows. The last row g of degree ν becomes g + p^b·x·D^(ν+1), so
+    /// that its last b multiples keep the degree ν and the earlier ones make up the missing rows of degree ν + 1.
+    /// </summary>
+    public static PolynomialMatrix WithSharedRow(PolynomialMatrix basis, FiniteRing ring, LiftShape shape)
+    {
+        List<Polynomial[]> high = RowsOf(basis, ring, shape.Nu + 1), low = RowsOf(basis, ring, shape.Nu);
+        int spare = shape.High % shape.Depth;
+
+        // A unit vector x outside the span of the leading coefficients keeps the p-basis reduced.
+        IEnumerable<int> columns = Enumerable.Range(0, basis.Columns);
+        int column = columns.Except(RowEchelon.Reduce(basis.Ring, basis.ReverseRows().Block(0), columns)).First();
+        low[^1][column] += Polynomial.Monomial(ring, Integers.Pow(basis.Ring.Size, shape.Low % shape.Depth), shape.Nu + 1);
+        return PolynomialMatrix.FromRows(ring, basis.Columns, [.. Multiples(high, shape.High - spare), .. Multiples(low, shape.Low + spare)]);
+    }
+
+    /// <summary>Every (k_0, …, k_{r−1}) with Σ (r − i)·k_i = k and the least sum, in falling lexicographic order.</summary>
+    public static IEnumerable<int[]> OptimalParameterSets(int pDimension, int depth)
+    {
+        IEnumerable<int[]> Fill(int place, int rows, int dimension) => place == depth ? (rows == 0 && dimension == 0 ? [[]] : [])
+            : dimension < rows || dimension > rows * (depth - place) ? []
+            : Enumerable.Range(0, rows + 1).Reverse().SelectMany(count => Fill(place + 1, rows - count, dimension - count * (depth - place)).Select(rest => (int[])[count, .. rest]));
+        return Fill(0, Integers.CeilingDivide(pDimension, depth), pDimension);
+    }
+
+    private static List<Polynomial[]> RowsOf(PolynomialMatrix basis, FiniteRing ring, int degree) =>
+        [.. basis.Map(ring, x => x).AllRows().Where(row => row.Max(entry => entry.Degree) == degree)];
+
+    // With count = a·r + b: the first a rows times 1, p, …, p^(r−1), then the next row times the last b of those powers.
+    private static IEnumerable<Polynomial[]> Multiples(List<Polynomial[]> rows, int count)
+    {
+        if (count == 0)
+            return [];
+        LocalComponent local = rows[0][0].Ring.Components[0];
+        int whole = count / local.Depth, rest = count % local.Depth;
+        Polynomial[] Times(Polynomial[] row, int level) => Array.ConvertAll(row, entry => entry.Scale(Integers.Pow(local.Field.Size, level)));
+        return Enumerable.Range(0, local.Depth).SelectMany(level => rows.Take(whole).Select(row => Times(row, level)))
+            .Concat(Enumerable.Range(local.Depth - rest, rest).Select(level => Times(rows[whole], level)));
+    }
+}

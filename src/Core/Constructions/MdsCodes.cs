@@ -1,0 +1,84 @@
+namespace ConvCodes.Constructions;
+
+/// <summary>MDS codes over fields and Z_{p^r}. Every matrix is proven before it is used, and the choice never depends on the budget.</summary>
+internal static class MdsCodes
+{
+    public static ConvolutionalCode Construct(FiniteRing ring, int k, int n, int degree, WorkBudget budget)
+    {
+        ConvolutionalCode.CheckSize(k, n, degree < 0 ? degree : Integers.CeilingDivide((long)degree, Math.Max(k, 1)));
+        if (ring.Components is not [LocalComponent local])
+            throw new InvalidCodeException(Fault.Conflict, $"MDS codes are defined over fields and Z_{{p^r}}, and {ring} is neither.");
+        string wanted = Invariant($"MDS code with {k} inputs, {n} outputs and degree {degree} over {ring}");
+        var shape = new LiftShape(k, degree, local.Depth);
+        if (shape.LeastRows > n || (shape.LeastRows == n && shape.LeastDegree > 0))
+            throw new InvalidCodeException(Fault.NoSuchCode, Invariant($"There is no non-catastrophic {wanted}, nor over any other alphabet of its kind. It needs at least {shape.LeastRows + Math.Sign(shape.LeastDegree)} outputs."));
+
+        if (shape.Rows <= n && OverField(local.Field, shape.Rows, n, shape.Degree, budget) is { } basis)
+            return Proven(Lift.Construct(basis, ring, k, degree));
+
+        // The words of order p hold an MDS code of the least shape, so without one there is none at all.
+        PolynomialMatrix? least = shape.LeastRows < shape.Rows ? OverField(local.Field, shape.LeastRows, n, shape.LeastDegree, budget) : null;
+        if (least is null)
+        {
+            string reason = local.Depth == 1 ? "" : Invariant($" Its words of order {local.Field.Size} would hold one with {shape.LeastRows} inputs and degree {shape.LeastDegree} over {local.Field}, which has none.");
+            throw new InvalidCodeException(Fault.NoSuchCode,
+                $"There is no non-catastrophic {wanted}.{reason} {FieldAdvice(shape.LeastRows, n, shape.LeastDegree, local.Depth == 1 ? "" : Invariant($"^{local.Depth}"))}".TrimEnd());
+        }
+        return shape.LeastRows < n ? Proven(Lift.WithSharedRow(least, ring, shape))
+            : throw new InvalidCodeException(Fault.Limit, Invariant($"The lift cannot build an {wanted}, though one may exist. It needs at least {n + 1} outputs."));
+
+        ConvolutionalCode Proven(PolynomialMatrix matrix) => local.Depth == 1 ? ConvolutionalCode.Create(matrix, budget)
+            : Prove(matrix, degree, budget) ?? throw new InvalidCodeException(Fault.Limit, $"The lift gave no {wanted}, though one may exist.");
+    }
+
+    /// <summary>A reduced MDS encoder; null if it is proven that no non-catastrophic one exists.</summary>
+    public static PolynomialMatrix? OverField(FiniteRing field, int k, int n, int degree, WorkBudget budget)
+    {
+        int distance = DistanceBounds.Singleton(k, n, degree);
+        if (k > n || (k == n && degree > 0) || DistanceBounds.Griesmer(k, n, Integers.CeilingDivide(degree, k), field.Size) < distance)
+            return null;
+        PolynomialMatrix? algebraic = degree == 0 ? Block(field, k, n) : ReedSolomonApplies(field.Size, k, n, degree) ? ReedSolomon(field, k, n, distance) : null;
+        return algebraic is not null && Prove(algebraic, degree, budget) is not null ? algebraic : new MdsSearch(field, k, n, degree, budget).Run();
+    }
+
+    /// <summary>The code, if the rows are reduced, of this degree (p-degree, over Z_{p^r}), not catastrophic and MDS.</summary>
+    public static ConvolutionalCode? Prove(PolynomialMatrix matrix, int degree, WorkBudget budget)
+    {
+        var span = PolynomialModule.Of(matrix, budget);
+        if (span.Dimension != matrix.Rows || span.Degree != degree || matrix.RowDegrees().Sum() != degree)
+            return null;
+        var code = ConvolutionalCode.Create(matrix, budget);
+        int bound = DistanceBounds.Singleton(matrix.Rows, matrix.Columns, degree, matrix.Ring.Components[0].Depth);
+        return !Catastrophe.Exists(code, budget) && FreeDistance.IsAtLeast(code, bound, budget) ? code : null;
+    }
+
+    /// <summary>Names the least field where an algebraic construction applies; with an exponent, the least such Z_{p^r}.</summary>
+    public static string FieldAdvice(int k, int n, int degree, string exponent)
+    {
+        int size = k >= n ? 0 : Enumerable.Range(2, Limits.AlphabetSize - 1).FirstOrDefault(q =>
+            (degree == 0 ? q >= n - 1 : ReedSolomonApplies(q, k, n, degree)) && (exponent.Length == 0 ? Integers.IsPrimePower(q) : Integers.IsPrime(q)));
+        return size == 0 ? "" : Invariant($"The Reed–Solomon construction gives one over {(exponent.Length == 0 ? "F" : "Z")}{size}{exponent}, and a smaller alphabet may do.");
+    }
+
+    private static bool ReedSolomonApplies(int q, int k, int n, int degree) =>
+        (q - 1) % n == 0 && ((long)(q - 1) / n - degree / k - 1) * (n - k) >= degree;
+
+    // Smarandache, Gluesing-Luerssen and Rosenthal: the first k shifts of a Reed–Solomon generator, cut into steps of n symbols.
+    private static PolynomialMatrix ReedSolomon(FiniteRing field, int k, int n, int distance)
+    {
+        int alpha = ConwayPolynomials.PrimitiveElement(field);
+        Polynomial generator = Enumerable.Range(0, distance - 1).Aggregate(Polynomial.One(field), (g, e) => g.Shift(1) - g.Scale(field.Pow(alpha, e)));
+        return PolynomialMatrix.FromRows(field, n, [.. Enumerable.Range(0, k).Select(i => Polynomial.Deinterleave(field, generator.Shift(i).Span, n))]);
+    }
+
+    // Repetition, parity, or the extended Reed–Solomon code on the points 0, 1, 2, … and infinity; in systematic form.
+    private static PolynomialMatrix? Block(FiniteRing field, int k, int n)
+    {
+        if (k > 1 && n - k > 1 && n > field.Size + 1)
+            return null;
+        int Entry(int i, int j) => k == 1 || n - k <= 1 ? (j == i || j >= k ? 1 : 0) : j < field.Size ? field.Pow(j, i) : i == k - 1 ? 1 : 0;
+        int[][] rows = [.. Enumerable.Range(0, k).Select(i => Enumerable.Range(0, n).Select(j => Entry(i, j)).ToArray())];
+        RowEchelon.Reduce(field, rows, Enumerable.Range(0, n));
+        return PolynomialMatrix.FromConstants(field, n, rows);
+    }
+}
