@@ -1,0 +1,12 @@
+namespace ConvCodes.Declarations;
+
+/// <summary>All that the generator works out about a declaration: what it means, its facts, and every problem but the analyzers' opinions.</summary>
+internal sealed record Assessment(Resolution Resolution, CodeFacts? Facts, IReadOnlyList<Problem> Problems)
+{
+    public static Assessment Of(Declaration declaration, CancellationToken cancellation)
+    {
+        Resolution resolution = Resolver.Resolve(declaration, cancellation);
+        List<Problem> problems = [.. resolution.Problems];
+        return new(resolution, resolution.Code is null ? null : CodeFacts.Establish(declaration, resolution, problems, cancellation), problems);
+    }
+}

@@ -1,0 +1,43 @@
+namespace ConvCodes.Declarations;
+
+/// <summary>The attributes on one type as plain data, with no trace of where they stand in the source.</summary>
+/// <param name="Attributes">In source order.</param>
+/// <param name="Budget">The work that each stage of the analysis may do, in millions of units.</param>
+internal sealed record Declaration(EquatableArray<DeclaredAttribute> Attributes, long Budget = Declaration.DefaultBudget)
+{
+    public const long DefaultBudget = 1000;
+    public const string BudgetProperty = "ConvCodesAnalysisBudget";
+
+    /// <summary>The attributes that give the matrix. A declaration has one kind of them.</summary>
+    public static IReadOnlyList<string> Sources { get; } = ["Generator", "Octal", "Standard", "Unit", "FromCyclic", "PartialUnitMemory", "Mds", "Optimal"];
+
+    public static IReadOnlyList<string> AttributeNames { get; } = [.. Sources, "Ring", "Puncture", "Invert", "Construction", "Lift", "Require", "NonSystematic"];
+
+    /// <summary>Whether <c>[Ring]</c> stands alone, which declares an element type.</summary>
+    public bool IsRingAlone => Attributes is [{ Name: "Ring" }];
+
+    public string BudgetAdvice => Invariant($"Raise the MSBuild property {BudgetProperty}, now {Budget} (millions of steps).");
+
+    public DeclaredAttribute? Find(string name) => Attributes.FirstOrDefault(attribute => attribute.Name == name);
+
+    public WorkBudget NewBudget(CancellationToken cancellation) => new(Math.Min(Budget, long.MaxValue / 1_000_000) * 1_000_000, cancellation);
+}
+
+/// <param name="Index">Its place among the declaration's attributes.</param>
+/// <param name="Name">Its name without the suffix, such as <c>Octal</c>.</param>
+/// <param name="Arguments">Positional and named ones alike, by the name of the parameter or property.</param>
+internal sealed record DeclaredAttribute(int Index, string Name, EquatableArray<DeclaredArgument> Arguments)
+{
+    public string? Text(string name) => Find(name)?.Text;
+
+    public int? Number(string name) => Numbers(name) is [int number] ? number : null;
+
+    public IReadOnlyList<int>? Numbers(string name) => Find(name)?.Numbers;
+
+    public bool Flag(string name) => Number(name) == 1;
+
+    private DeclaredArgument? Find(string name) => Arguments.FirstOrDefault(argument => argument.Name == name);
+}
+
+/// <summary>A string, or any number of integers; enums and booleans count as integers. Both are null for a null argument.</summary>
+internal sealed record DeclaredArgument(string Name, string? Text = null, EquatableArray<int>? Numbers = null);

@@ -1,0 +1,89 @@
+using System.Numerics;
+
+namespace ConvCodes.Declarations;
+
+/// <summary>Opinions on a valid encoder, which its author may overrule. Each gives a message, or null if there is nothing to say.</summary>
+internal static class Judgements
+{
+    private const int MostShown = 400;
+
+    public static IReadOnlyList<Fault> Faults { get; } = [Fault.Catastrophic, Fault.NotSystematic, Fault.NotMinimalBasic];
+
+    public static Problem? Judge(Fault fault, Declaration declaration, CancellationToken cancellation)
+    {
+        if (Resolver.Resolve(declaration, cancellation) is not { Code: { } code, Source: { } source })
+            return null;
+        try
+        {
+            WorkBudget budget = declaration.NewBudget(cancellation);
+            string? message = fault switch
+            {
+                Fault.Catastrophic => Catastrophic(code, budget),
+                Fault.NotSystematic => NotSystematic(code, declaration, source),
+                _ => NotMinimalBasic(code, budget),
+            };
+            return message is null ? null : new(fault, message, source.Index);
+        }
+        catch (BudgetExceededException)
+        {
+            // The generator reports a structure that is past the budget.
+            return null;
+        }
+    }
+
+    public static string Show(string notation) => $"'{(notation.Length > MostShown ? notation.Substring(0, MostShown) + "…" : notation)}'";
+
+    public static string WhyCatastrophic(ConvolutionalCode code, WorkBudget budget)
+    {
+        CatastrophicWitness witness;
+        try
+        {
+            witness = Catastrophe.Witness(code, budget)!;
+        }
+        catch (BudgetExceededException)
+        {
+            return "its full-size minors have a common factor, which the budget did not suffice to find";
+        }
+        string holders = code.Puncturing is not null ? "after puncturing, with D for one period, its minors" : code.Inputs == 1 ? "its entries" : "its full-size minors";
+        return $"{holders} have the common factor {witness.Factor}{(code.Ring.IsField ? "" : $" over {witness.Factor.Ring}")}, "
+            + $"so the endless input {Show(witness.Input)} gives the finite output {Show(witness.Output.ToString())}";
+    }
+
+    public static string WhyNotSystematic(ConvolutionalCode code)
+    {
+        if (code.IsPEncoder)
+            return "this is a p-encoder, whose inputs are digits";
+        Polynomial[][] columns = [.. code.Numerators.Transpose().AllRows()];
+        int input = code.Feedback.AllRows().TakeWhile(unit => columns.Any(column => column.SequenceEqual(unit))).Count();
+        return Invariant($"no output of G(D) = {Show(code.GeneratorMatrix)} repeats input {input}");
+    }
+
+    public static string WhyNotMinimalBasic(ConvolutionalCode code, WorkBudget budget)
+    {
+        string cause = code.IsPEncoder ? "it is a p-encoder" : code.HasFeedback ? "it has feedback"
+            : Structure.IsBasic(code, budget) ? "its rows' leading coefficients are dependent" : "it has no polynomial right inverse";
+        return LeastStates(code, budget) is { } least && least < code.States
+            ? Invariant($"{cause}: it has {code.States} states where {least} would do, so it wastes {code.States - least}")
+            : cause;
+    }
+
+    private static string? Catastrophic(ConvolutionalCode code, WorkBudget budget) => Catastrophe.Exists(code, budget)
+        ? $"The encoder is catastrophic: {WhyCatastrophic(code, budget)}. A few channel errors can then corrupt the message without end."
+        : null;
+
+    private static string? NotSystematic(ConvolutionalCode code, Declaration declaration, DeclaredAttribute source)
+    {
+        bool meant = source.Name is not ("Generator" or "Octal") || declaration.Find("NonSystematic") is not null || declaration.Find("Lift") is not null;
+        return meant || code.IsPEncoder || code.IsSystematic ? null : $"The encoder is not systematic: {WhyNotSystematic(code)}. Add [NonSystematic] if that is meant.";
+    }
+
+    // Feedback that wastes no state is no mistake, and over a ring there may be nothing better.
+    private static string? NotMinimalBasic(ConvolutionalCode code, WorkBudget budget) =>
+        !code.IsPEncoder && !Structure.IsMinimalBasic(code, budget) && LeastStates(code, budget) < code.States
+            ? $"The encoder is not minimal-basic: {WhyNotMinimalBasic(code, budget)}."
+            : null;
+
+    private static BigInteger? LeastStates(ConvolutionalCode code, WorkBudget budget) => Equivalents.MinimalBasic(code, budget) is { } best
+        ? BigInteger.Pow(code.InputAlphabetSize, best.Numerators.RowDegrees().Sum())
+        : null;
+}

@@ -1,0 +1,23 @@
+namespace ConvCodes.Declarations;
+
+/// <summary>What a declaration means: a code, an element type, or only problems.</summary>
+internal sealed record Resolution
+{
+    /// <summary>The declared ring; of a group ring, its field. Null if it could not be read.</summary>
+    public FiniteRing? Ring { get; init; }
+
+    public ConvolutionalCode? Code { get; init; }
+
+    /// <summary>The attribute that gives the matrix; the first, if several stack their rows.</summary>
+    public DeclaredAttribute? Source { get; init; }
+
+    /// <summary>The block code behind Construction I or II.</summary>
+    public PolynomialMatrix? BlockGenerator { get; init; }
+
+    public UnitCode? Unit { get; init; }
+
+    /// <summary>For rows that are no p-basis, the one to write instead.</summary>
+    public PolynomialMatrix? Replacement { get; init; }
+
+    public IReadOnlyList<Problem> Problems { get; init; } = [];
+}

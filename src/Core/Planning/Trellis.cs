@@ -1,0 +1,107 @@
+namespace ConvCodes.Planning;
+
+/// <summary>
+/// The trellis of an encoder's registers. A state is their symbols as digits, row 0 lowest and each row's oldest symbol lowest.
+/// Branch number state · Fan + j enters that state, where the digits of j are the symbols that drop out. Feedback needs no trellis of
+/// its own: the registers' inputs are decoded, and the message is those times the feedback polynomials.
+/// </summary>
+internal sealed class Trellis
+{
+    /// <summary>The most that one soft value can cost.</summary>
+    public const int MostSoft = 128;
+
+    /// <summary>The steps that a pass of the shift-register kernel takes; their decisions ride in this many low bits of a metric.</summary>
+    public const int PassSteps = 3;
+
+    private readonly int[] _degrees, _firstDigits;
+    private readonly int _radix;
+    private readonly Lazy<BranchTables> _branches;
+
+    public Trellis(ConvolutionalCode code)
+    {
+        (Code, _radix, _degrees) = (code, code.InputAlphabetSize, [.. code.RowDegrees]);
+        _firstDigits = [.. _degrees.Select((_, i) => _degrees.Take(i).Sum())];
+        (States, Fan) = ((int)code.States, Integers.Pow(_radix, code.Inputs));
+        ChunkOutputs = !code.IsBinary ? 1 : code.Outputs <= 8 && 1 << code.Outputs <= Math.Max(16, States * Fan) ? code.Outputs : States * Fan >= 512 ? 8 : 4;
+        Chunks = Integers.CeilingDivide(code.Outputs, ChunkOutputs);
+        MostStepCost = code.Outputs * (code.IsBinary ? MostSoft : 1);
+        IsShiftRegister = code.IsBinary && code.Inputs == 1 && code.Outputs <= 8;
+        TapLabels = IsShiftRegister ? [.. Enumerable.Range(0, code.Memory + 1).Select(d => Integers.FromDigits(code.Numerators.Block(d)[0], 2))] : [];
+        InvertedLabel = IsShiftRegister ? code.InvertedOutputs.Sum(output => 1 << output) : 0;
+        HasShortRegister = _degrees.Min() < code.Memory;
+        HasPasses = IsShiftRegister && Chunks == 1 && code.Memory >= PassSteps && 2 * Spread + PassSteps * MostStepCost + 1 < 1 << (16 - PassSteps);
+        (IsBinary, ValueBytes) = (code.IsBinary, code.Ring.Size < 1 << 8 ? 1 : code.Ring.Size < 1 << 16 ? 2 : 3);
+        StepBytes = code.Outputs * ValueBytes;
+        _branches = new(() => new(this));
+    }
+
+    public ConvolutionalCode Code { get; }
+
+    public int States { get; }
+
+    /// <summary>The number of branches into each state.</summary>
+    public int Fan { get; }
+
+    /// <summary>A branch's cost is a sum of table entries, one for each chunk of this many outputs.</summary>
+    public int ChunkOutputs { get; }
+
+    public int Chunks { get; }
+
+    public int MostStepCost { get; }
+
+    /// <summary>The bytes that hold a received symbol, with a value to spare for an erasure.</summary>
+    public int ValueBytes { get; }
+
+    public int StepBytes { get; }
+
+    public bool IsBinary { get; }
+
+    /// <summary>Whether some register is shorter than the tail, so that ending in the zero state does not make the whole tail zero.</summary>
+    public bool HasShortRegister { get; }
+
+    /// <summary>The most by which two states' metrics can differ: any state is <c>Memory</c> steps from the best.</summary>
+    public int Spread => Code.Memory * MostStepCost;
+
+    /// <summary>Whether the code is binary with one input and few outputs, so that a branch's outputs fit a byte, bit j for output j.</summary>
+    public bool IsShiftRegister { get; }
+
+    /// <summary>For a shift register: the outputs that tap each delay.</summary>
+    public int[] TapLabels { get; }
+
+    public int InvertedLabel { get; }
+
+    /// <summary>Whether three steps can be taken in one pass, with exact metrics above their decisions in 16 bits.</summary>
+    public bool HasPasses { get; }
+
+    public BranchTables Branches => _branches.Value;
+
+    public static bool Fits(ConvolutionalCode code) => Integers.SaturatingPow(code.InputAlphabetSize, code.RowDegrees.Sum() + code.Inputs) <= Limits.DecoderBranches;
+
+    public static string TooLarge(ConvolutionalCode code) =>
+        Invariant($"There is no decoder for this code: its trellis has {code.InputAlphabetSize}^{code.RowDegrees.Sum() + code.Inputs} branches a step, and the limit is 2^{Bits.Log2(Limits.DecoderBranches)}.");
+
+    /// <summary>For a shift register: the outputs of a window whose bit 0 is the oldest input, without inversion.</summary>
+    public int Label(int window)
+    {
+        int label = 0;
+        for (int delay = Code.Memory; window != 0; delay--, window >>= 1)
+            label ^= (window & 1) * TapLabels[delay];
+        return label;
+    }
+
+    /// <summary>For a pass: what the shared bits of the states 8·group … 8·group + 7 give at its three steps, a byte each.</summary>
+    public int GroupLabels(int group) => ThreeBytes(step => Label((group << PassSteps) >> step) ^ InvertedLabel);
+
+    /// <summary>For a pass: the outputs that tap the first three delays, and the last three from the end.</summary>
+    public (int Newest, int Oldest) EndTaps() => (ThreeBytes(delay => TapLabels[delay]), ThreeBytes(delay => TapLabels[Code.Memory - delay]));
+
+    /// <summary>The input of one row that a state remembers from so many steps ago; zero beyond its register.</summary>
+    public int Remembered(int state, int row, int age) => age > _degrees[row] ? 0 : Digit(state, _firstDigits[row] + _degrees[row] - age);
+
+    /// <summary>The input of one row on a branch, or that from so many steps before it.</summary>
+    public int Input(int branch, int row, int age) => age == _degrees[row] ? Digit(branch, row) : Remembered(branch / Fan, row, age + 1);
+
+    private static int ThreeBytes(Func<int, int> value) => value(0) | (value(1) << 8) | (value(2) << 16);
+
+    private int Digit(int value, int place) => _radix == 2 ? (value >> place) & 1 : value / Integers.Pow(_radix, place) % _radix;
+}
