@@ -1,0 +1,124 @@
+using ConvCodes.Codecs;
+using ConvCodes.Decoders;
+using ConvCodes.Encoders;
+
+namespace ConvCodes;
+
+// Frames are decoded by exact maximum likelihood. The length of the destination is the length of the message.
+public abstract partial class Codec
+{
+    private DecoderPlan? _plan;
+
+    /// <summary>Whether the trellis is within the limit of 2^20 branches a step. If not, the decoding members throw <see cref="NotSupportedException"/>.</summary>
+    public bool CanDecode => Trellis.Fits(Code);
+
+    private DecoderPlan Plan => _plan ?? Keep(ref _plan, !CanDecode ? throw new NotSupportedException(Trellis.TooLarge(Code))
+        : CreateDecoderPlan(Code.Pattern.SendsAll ? SymbolEncoder.Convolver : Convolver.ForSymbols<TableByteKernel>(Code.Numerators, PuncturePattern.None(Code.Outputs), Code.InvertedOutputs)));
+
+    /// <summary>Decodes packed hard bits to <c>data.Length</c> bytes.</summary>
+    public DecodeResult Decode(ReadOnlySpan<byte> coded, Span<byte> data, Termination? termination = null)
+    {
+        Frame frame = FrameOfBytes(data.Length, termination);
+        CheckLength(frame, SymbolFormat.Packed.BytesFor(frame.SentSymbols), coded.Length, "bytes", nameof(coded));
+        return Decode(new(ReceivedKind.PackedBits, coded), frame, data, SymbolFormat.Packed);
+    }
+
+    /// <summary>Decodes soft values, one for each sent bit, to <c>data.Length</c> bytes. Positive means 0, and zero means erased.</summary>
+    public DecodeResult DecodeSoft(ReadOnlySpan<sbyte> soft, Span<byte> data, Termination? termination = null) =>
+        Decode(Soft(soft), FrameOfSoft(data.Length, soft.Length, termination), data, SymbolFormat.Packed);
+
+    /// <summary>Decodes real samples, which are first quantised at the frame's own level, <see cref="SoftValues.ScaleOf"/>.</summary>
+    public DecodeResult DecodeSoft(ReadOnlySpan<float> soft, Span<byte> data, Termination? termination = null) =>
+        Decode(Soft(soft), FrameOfSoft(data.Length, soft.Length, termination), data, SymbolFormat.Packed);
+
+    /// <summary>Decodes soft values to <c>bits.Length</c> bits, one to a byte.</summary>
+    public DecodeResult DecodeSoftSymbols(ReadOnlySpan<sbyte> soft, Span<byte> bits, Termination? termination = null) =>
+        Decode(Soft(soft), FrameOfSymbols(bits.Length, soft.Length, termination, nameof(soft)), bits, SymbolFormat.Of(Code.Ring));
+
+    /// <summary>Decodes real samples to <c>bits.Length</c> bits, one to a byte.</summary>
+    public DecodeResult DecodeSoftSymbols(ReadOnlySpan<float> soft, Span<byte> bits, Termination? termination = null) =>
+        Decode(Soft(soft), FrameOfSymbols(bits.Length, soft.Length, termination, nameof(soft)), bits, SymbolFormat.Of(Code.Ring));
+
+    /// <summary>Decodes hard symbols to <c>message.Length</c> symbols, by the least Hamming distance.</summary>
+    public DecodeResult DecodeSymbols(ReadOnlySpan<byte> received, Span<byte> message, Termination? termination = null) => DecodeSymbols<byte>(received, message, termination);
+
+    /// <inheritdoc cref="DecodeSymbols(ReadOnlySpan{byte}, Span{byte}, Termination?)"/>
+    public DecodeResult DecodeSymbols(ReadOnlySpan<ushort> received, Span<ushort> message, Termination? termination = null) => DecodeSymbols<ushort>(received, message, termination);
+
+    /// <summary>Decodes equal frames of whole bytes that lie end to end, and gives their total. Short frames go much faster together.</summary>
+    public DecodeResult DecodeSoftFrames(ReadOnlySpan<sbyte> soft, Span<byte> data, int frameCount, Termination? termination = null) =>
+        DecodeSoftFrames(soft, data, frameCount, default, termination);
+
+    /// <summary>Decodes as many equal frames as there are results, and gives each one's result and their total.</summary>
+    public DecodeResult DecodeSoftFrames(ReadOnlySpan<sbyte> soft, Span<byte> data, Span<DecodeResult> results, Termination? termination = null) =>
+        DecodeSoftFrames(soft, data, results.Length, results, termination);
+
+    /// <summary>A new streaming decoder.</summary>
+    /// <param name="tracebackDepth">In steps. If null, 12 times the memory at rates up to 1/2, and 6·memory/(1 − rate) above.</param>
+    public StreamDecoder CreateDecoder(int? tracebackDepth = null) => new(Framing, Plan, tracebackDepth);
+
+    private static void CheckLength(in Frame frame, long expected, long received, string unit, string name)
+    {
+        if (received != expected)
+        {
+            throw new ArgumentException(Invariant(
+                $"The destination sets the message's length, and a message of {frame.MessageSymbols} symbols with Termination.{frame.Termination} is sent as {expected} {unit}; received {received}."), name);
+        }
+    }
+
+    private Received Soft(ReadOnlySpan<sbyte> soft)
+    {
+        RequireBinary(Code);
+        return new(ReceivedKind.Values, MemoryMarshal.AsBytes(soft));
+    }
+
+    private Received Soft(ReadOnlySpan<float> soft)
+    {
+        RequireBinary(Code);
+        return new(ReceivedKind.Floats, MemoryMarshal.AsBytes(soft), SoftValues.ScaleOf(soft));
+    }
+
+    private Frame FrameOfBytes(int dataLength, Termination? termination)
+    {
+        RequireBinary(Code);
+        return Framing.Padded(8L * dataLength, termination);
+    }
+
+    private Frame FrameOfSoft(int dataLength, int softLength, Termination? termination, int frames = 1)
+    {
+        Frame frame = FrameOfBytes(dataLength, termination);
+        CheckLength(frame, frames * frame.SentSymbols, softLength, frames == 1 ? "soft values" : "soft values for all the frames", "soft");
+        return frame;
+    }
+
+    private Frame FrameOfSymbols(int messageLength, int receivedLength, Termination? termination, string name)
+    {
+        Frame frame = Framing.Whole(messageLength, termination, "message");
+        CheckLength(frame, frame.SentSymbols, receivedLength, "symbols", name);
+        return frame;
+    }
+
+    internal DecodeResult DecodeSymbols<T>(ReadOnlySpan<T> received, Span<T> message, Termination? termination) where T : unmanaged => Decode(
+        new(ReceivedKind.Symbols, Spans.Symbols(received, Code.Ring, Code.Ring.Size)),
+        FrameOfSymbols(message.Length, received.Length, termination, nameof(received)),
+        MemoryMarshal.AsBytes(message),
+        SymbolFormat.Of(Code.Ring));
+
+    private DecodeResult DecodeSoftFrames(ReadOnlySpan<sbyte> soft, Span<byte> data, int frameCount, Span<DecodeResult> results, Termination? termination)
+    {
+        if (frameCount < 1 || data.Length % frameCount != 0)
+            throw new ArgumentOutOfRangeException(nameof(frameCount), Invariant($"The number of frames must be at least 1 and divide the {data.Length} bytes of data; received {frameCount}."));
+        return Decode(Soft(soft), FrameOfSoft(data.Length / frameCount, soft.Length, termination, frameCount), data, SymbolFormat.Packed, frameCount, results);
+    }
+
+    private DecodeResult Decode(in Received received, in Frame frame, Span<byte> destination, SymbolFormat format, int frames = 1, Span<DecodeResult> results = default)
+    {
+        Spans.CheckApart(received.Bytes, destination, "data");
+        DecoderPlan plan = Plan;
+        Framing.CheckDecodable(frame);
+        FrameDecoder decoder = plan.Rent();
+        DecodeResult total = decoder.Decode(received, frame, frames, new(destination, format, 0, frame.MessageSymbols), results);
+        plan.Return(decoder);
+        return total;
+    }
+}

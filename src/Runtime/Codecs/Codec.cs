@@ -1,0 +1,171 @@
+using ConvCodes.Codecs;
+using ConvCodes.Codes;
+using ConvCodes.Decoders;
+using ConvCodes.Encoders;
+
+namespace ConvCodes;
+
+/// <summary>
+/// The encoders and decoders of one code. Generated types forward to one of these; <see cref="Create"/> gives one with the same
+/// results for a code chosen at run time. Safe to call from many threads. A null termination means the code's default.
+/// </summary>
+public abstract partial class Codec
+{
+    private FrameEncoder? _packedEncoder, _symbolEncoder;
+    private MessageSolver? _solver;
+
+    private protected Codec(ConvolutionalCode code) => (Code, Framing) = (code, new(code));
+
+    /// <summary>The widest instructions that the encoders use on this processor, such as <c>AVX-512+GFNI</c>, <c>AVX2</c> or <c>scalar</c>.</summary>
+    public static string InstructionSet =>
+        ByteLanes512.IsSupported ? (ByteLanes512.HasAffine ? "AVX-512+GFNI" : "AVX-512")
+        : ByteLanes256.IsSupported ? (ByteLanes256.HasAffine ? "AVX2+GFNI" : "AVX2")
+        : System.Runtime.Intrinsics.X86.Ssse3.IsSupported ? "SSSE3"
+        : ByteLanes128.IsSupported ? "AdvSimd"
+        : "scalar";
+
+    /// <summary>The code.</summary>
+    public ConvolutionalCode Code { get; }
+
+    internal Framing Framing { get; }
+
+    // Each part is built on first use. Threads that race build equal ones, and all keep the first.
+    internal FrameEncoder PackedEncoder => _packedEncoder ?? Keep(ref _packedEncoder, new(Framing, SymbolFormat.Packed, CreatePacked(RequireBinary(Code))));
+
+    internal FrameEncoder SymbolEncoder => _symbolEncoder ?? Keep(ref _symbolEncoder, new(Framing, SymbolFormat.Of(Code.Ring), CreateSymbols()));
+
+    /// <summary>A table-driven codec for a code that is chosen at run time.</summary>
+    public static Codec Create(ConvolutionalCode code) => new KernelCodec<TableByteKernel, TableByteKernel, TableTrellisKernel>(Guard.NotNull(code));
+
+    /// <summary>The number of bytes that <c>Encode</c> gives for this many.</summary>
+    public int GetEncodedLength(int dataLength, Termination? termination = null)
+    {
+        RequireBinary(Code);
+        ArgumentOutOfRangeException.ThrowIfNegative(dataLength);
+        return Spans.Length(SymbolFormat.Packed.BytesFor(Framing.Padded(8L * dataLength, termination).SentSymbols), nameof(dataLength));
+    }
+
+    /// <summary>The number of symbols sent for a message of this many, padded to a whole step. It is also the number of soft values.</summary>
+    public int GetEncodedSymbolCount(int messageLength, Termination? termination = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(messageLength);
+        return Spans.Length(Framing.Padded(messageLength, termination).SentSymbols, nameof(messageLength));
+    }
+
+    /// <summary>The most bytes of data that encode to this many.</summary>
+    /// <exception cref="ArgumentException">No frame has this length.</exception>
+    public int GetDecodedLength(int codedLength, Termination? termination = null)
+    {
+        RequireBinary(Code);
+        ArgumentOutOfRangeException.ThrowIfNegative(codedLength);
+        return (int)(Framing.OfSent(codedLength, true, termination, nameof(codedLength)).MessageSymbols / 8);
+    }
+
+    /// <summary>The most message symbols that encode to this many.</summary>
+    /// <exception cref="ArgumentException">No frame has this length.</exception>
+    public int GetDecodedSymbolCount(int symbolCount, Termination? termination = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(symbolCount);
+        return Spans.Length(Framing.OfSent(symbolCount, false, termination, nameof(symbolCount)).MessageSymbols, nameof(symbolCount));
+    }
+
+    /// <summary>Encodes bytes with a binary code, top bit first. The data is padded with zeros to a whole step, and the result to a whole byte.</summary>
+    public byte[] Encode(ReadOnlySpan<byte> data, Termination? termination = null)
+    {
+        byte[] coded = GC.AllocateUninitializedArray<byte>(GetEncodedLength(data.Length, termination));
+        Encode(data, coded, termination);
+        return coded;
+    }
+
+    /// <summary>Encodes bytes into a span, and gives the number of bytes written.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Encode(ReadOnlySpan<byte> data, Span<byte> coded, Termination? termination = null)
+    {
+        FrameEncoder encoder = PackedEncoder;
+        Frame frame = Framing.Padded(8L * data.Length, termination);
+        coded = Spans.Room(coded, SymbolFormat.Packed.BytesFor(frame.SentSymbols));
+        Spans.CheckApart(data, coded, nameof(coded));
+        encoder.Encode(data, coded, frame);
+        return coded.Length;
+    }
+
+    /// <summary>Encodes a whole number of steps, one symbol to a byte.</summary>
+    public byte[] EncodeSymbols(ReadOnlySpan<byte> message, Termination? termination = null) => EncodeSymbols<byte>(message, termination);
+
+    /// <summary>Encodes a whole number of steps over an alphabet of more than 256 elements.</summary>
+    public ushort[] EncodeSymbols(ReadOnlySpan<ushort> message, Termination? termination = null) => EncodeSymbols<ushort>(message, termination);
+
+    /// <summary>Encodes symbols into a span, and gives the number written.</summary>
+    public int EncodeSymbols(ReadOnlySpan<byte> message, Span<byte> symbols, Termination? termination = null) => EncodeSymbols<byte>(message, symbols, termination);
+
+    /// <summary>Encodes symbols into a span, and gives the number written.</summary>
+    public int EncodeSymbols(ReadOnlySpan<ushort> message, Span<ushort> symbols, Termination? termination = null) => EncodeSymbols<ushort>(message, symbols, termination);
+
+    /// <summary>A new streaming encoder.</summary>
+    public StreamEncoder CreateEncoder() => new(this);
+
+    /// <summary>Whether the symbols are a frame with a zero tail. It needs no trellis.</summary>
+    public bool IsCodeword(ReadOnlySpan<byte> symbols) => Recover(symbols, Framing.OfSent(symbols.Length, false, Termination.Zero, nameof(symbols))) is not null;
+
+    /// <inheritdoc cref="IsCodeword(ReadOnlySpan{byte})"/>
+    public bool IsCodeword(ReadOnlySpan<ushort> symbols) => Recover(symbols, Framing.OfSent(symbols.Length, false, Termination.Zero, nameof(symbols))) is not null;
+
+    /// <summary>If the symbols are a frame with a zero tail, writes its message; otherwise leaves the span alone. It corrects nothing.</summary>
+    public bool TryRecover(ReadOnlySpan<byte> symbols, Span<byte> message) => TryRecover<byte>(symbols, message);
+
+    /// <inheritdoc cref="TryRecover(ReadOnlySpan{byte}, Span{byte})"/>
+    public bool TryRecover(ReadOnlySpan<ushort> symbols, Span<ushort> message) => TryRecover<ushort>(symbols, message);
+
+    internal static ConvolutionalCode RequireBinary(ConvolutionalCode code) => code.IsBinary
+        ? code
+        : throw new NotSupportedException($"Packed bits and soft values need a binary code, and this one is over {code.Ring}. Use the members for symbols.");
+
+    private protected abstract Convolver CreatePacked(ConvolutionalCode code);
+
+    private protected abstract Convolver CreateSymbols();
+
+    private protected abstract DecoderPlan CreateDecoderPlan(Convolver mother);
+
+    private static T Keep<T>(ref T? field, T value) where T : class => Interlocked.CompareExchange(ref field, value, null) ?? value;
+
+    private T[] EncodeSymbols<T>(ReadOnlySpan<T> message, Termination? termination) where T : unmanaged
+    {
+        T[] symbols = GC.AllocateUninitializedArray<T>(GetEncodedSymbolCount(message.Length, termination));
+        EncodeSymbols<T>(message, symbols, termination);
+        return symbols;
+    }
+
+    internal int EncodeSymbols<T>(ReadOnlySpan<T> message, Span<T> symbols, Termination? termination) where T : unmanaged
+    {
+        ReadOnlySpan<byte> source = Spans.Symbols(message, Code.Ring, Code.InputAlphabetSize);
+        Frame frame = Framing.Whole(message.Length, termination, nameof(message));
+        Span<byte> coded = MemoryMarshal.AsBytes(Spans.Room(symbols, frame.SentSymbols));
+        Spans.CheckApart(source, coded, nameof(symbols));
+        SymbolEncoder.Encode(source, coded, frame);
+        return (int)frame.SentSymbols;
+    }
+
+    private bool TryRecover<T>(ReadOnlySpan<T> symbols, Span<T> message) where T : unmanaged
+    {
+        Frame frame = FrameOfSymbols(message.Length, symbols.Length, Termination.Zero, nameof(symbols));
+        Span<byte> bytes = MemoryMarshal.AsBytes(message);
+        Spans.CheckApart(MemoryMarshal.AsBytes(symbols), bytes, nameof(message));
+        if (Recover(symbols, frame) is not { } inputs)
+            return false;
+        Polynomial[] rows = [.. Polynomial.Deinterleave(Code.Ring, inputs, Code.Inputs).Zip(Code.Denominators, (row, feedback) => feedback * row)];
+        for (int i = 0; i < message.Length; i++)
+            SymbolFormat.Of(Code.Ring).Set(bytes, i, rows[i % rows.Length][i / rows.Length]);
+        return true;
+    }
+
+    /// <summary>The registers' inputs that give this frame and leave a zero tail, or null.</summary>
+    private int[]? Recover<T>(ReadOnlySpan<T> symbols, in Frame frame) where T : unmanaged
+    {
+        ReadOnlySpan<byte> bytes = Spans.Symbols(symbols, Code.Ring, Code.Ring.Size);
+        int[] word = new int[symbols.Length], inverted = [.. Code.Pattern.SentPositions.Select(position => Code.InvertedOutputs.Contains(position % Code.Outputs) ? 1 : 0)];
+        for (int i = 0; i < word.Length; i++)
+            word[i] = SymbolFormat.Of(Code.Ring).Get(bytes, i) ^ inverted[i % inverted.Length];
+        int[]? inputs = (_solver ??= new(Code, WorkBudget.Unlimited())).Solve(word, WorkBudget.Unlimited());
+        return inputs is not null && inputs.AsSpan().LastIndexOfAnyExcept(0) < frame.MessageSymbols ? inputs : null;
+    }
+}

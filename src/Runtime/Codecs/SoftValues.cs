@@ -1,0 +1,85 @@
+using System.Numerics;
+using ConvCodes.Codecs;
+
+namespace ConvCodes;
+
+/// <summary>Conversions to the decoders' soft values: positive means 0, negative means 1, and zero means erased.</summary>
+public static class SoftValues
+{
+    /// <summary>The scale that a stream applies to floats unless told otherwise. It suits samples around ±1.</summary>
+    public const float DefaultScale = 32;
+
+    private const int LevelSamples = 63;
+
+    // Adding 1.5 · 2^23 leaves a float's nearest integer, ties to even, in its low bits.
+    private const float Rounder = 12582912;
+
+    /// <summary>
+    /// Multiplies by the scale, rounds to the nearest integer (ties to even) and clips to ±127. Infinities become ±127, and NaN an erasure.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Quantize(ReadOnlySpan<float> samples, Span<sbyte> soft, float scale)
+    {
+        CheckScale(scale);
+        soft = Spans.Room(soft, samples.Length);
+        Spans.CheckApart(MemoryMarshal.AsBytes(samples), MemoryMarshal.AsBytes(soft), nameof(soft));
+        ReadOnlySpan<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(samples);
+        int i = 0;
+        for (; Vector.IsHardwareAccelerated && i + 4 <= vectors.Length; i += 4)
+        {
+            Vector<short> first = Vector.Narrow(Round(vectors[i] * scale), Round(vectors[i + 1] * scale));
+            Vector.Narrow(first, Vector.Narrow(Round(vectors[i + 2] * scale), Round(vectors[i + 3] * scale))).CopyTo(soft[(i * Vector<float>.Count)..]);
+        }
+        for (i *= Vector<float>.Count; i < samples.Length; i++)
+            soft[i] = float.IsNaN(samples[i]) ? (sbyte)0 : (sbyte)BitConverter.SingleToInt32Bits(Math.Clamp(samples[i] * scale, -127, 127) + Rounder);
+    }
+
+    /// <summary>
+    /// The scale at which frames are quantised: 32 over the median size of up to 63 finite nonzero samples, the first of each of as many
+    /// equal parts. A median is not misled by a few wild samples.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float ScaleOf(ReadOnlySpan<float> samples)
+    {
+        Span<float> sizes = stackalloc float[LevelSamples];
+        int count = 0;
+        for (long part = 0; part < LevelSamples; part++)
+        {
+            foreach (float sample in samples[(int)(part * samples.Length / LevelSamples)..(int)((part + 1) * samples.Length / LevelSamples)])
+            {
+                if (sample == 0 || !float.IsFinite(sample))
+                    continue;
+                sizes[count++] = Math.Abs(sample);
+                break;
+            }
+        }
+        sizes[..count].Sort();
+        return count == 0 ? DefaultScale : Math.Min(DefaultScale / sizes[count / 2], float.MaxValue);
+    }
+
+    /// <summary>Converts the values of libfec, VOLK and GNU Radio: 0 is a sure 0, 255 a sure 1 and 128 an erasure. It may work in place.</summary>
+    /// <remarks>The result is 128 − value, except that 0 gives 127.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void FromLibfec(ReadOnlySpan<byte> values, Span<sbyte> soft)
+    {
+        Span<byte> result = MemoryMarshal.AsBytes(Spans.Room(soft, values.Length));
+        if (values != result)
+            Spans.CheckApart(values, result, nameof(soft));
+        int i = 0;
+        for (; Vector.IsHardwareAccelerated && i <= values.Length - Vector<byte>.Count; i += Vector<byte>.Count)
+            (new Vector<byte>(128) - Vector.Max(new(values[i..]), Vector<byte>.One)).CopyTo(result[i..]);
+        for (; i < values.Length; i++)
+            result[i] = (byte)(128 - Math.Max((int)values[i], 1));
+    }
+
+    internal static float CheckScale(float scale) => scale > 0 && float.IsFinite(scale)
+        ? scale
+        : throw new ArgumentOutOfRangeException(nameof(scale), Invariant($"A scale must be positive and finite; received {scale}."));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Round(Vector<float> scaled)
+    {
+        Vector<float> number = scaled & Vector.AsVectorSingle(Vector.Equals(scaled, scaled));
+        return Vector.AsVectorInt32(Vector.Min(Vector.Max(number, new(-127)), new(127)) + new Vector<float>(Rounder));
+    }
+}

@@ -1,0 +1,53 @@
+namespace ConvCodes.Decoders;
+
+/// <summary>A step's table of costs. A bit costs the size of its soft value if it contradicts the sign, and a symbol 1 if it differs.</summary>
+internal static unsafe class BranchCosts
+{
+    public static int Entries(Trellis trellis) => trellis.Code.IsBinary ? trellis.Chunks << trellis.ChunkOutputs : trellis.Branches.SymbolEntries.Length;
+
+    /// <summary>The costs of all labels of some bits, plus a constant. A 1 costs its soft value more than a 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void OfBits<TLanes, TVector>(TVector* costs, TVector* soft, int count, TVector constant)
+        where TLanes : struct, IMetricLanes<TVector>
+        where TVector : unmanaged
+    {
+        for (int j = 0; j < count; j++)
+            constant = TLanes.Subtract(constant, TLanes.NegativePart(soft[j]));
+        costs[0] = constant;
+        for (nint j = 0, half = 1; j < count; j++, half *= 2)
+        {
+            TVector value = soft[j];
+            for (nint label = 0; label < half; label++)
+                costs[half + label] = TLanes.Add(costs[label], value);
+        }
+    }
+
+    /// <summary>The same for two bits, without loops.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void OfPair<TLanes, TVector>(TVector* costs, TVector first, TVector second, TVector constant)
+        where TLanes : struct, IMetricLanes<TVector>
+        where TVector : unmanaged
+    {
+        TVector zeros = TLanes.Subtract(constant, TLanes.Add(TLanes.NegativePart(first), TLanes.NegativePart(second))), one = TLanes.Add(zeros, first);
+        costs[0] = zeros;
+        costs[1] = one;
+        costs[2] = TLanes.Add(zeros, second);
+        costs[3] = TLanes.Add(one, second);
+    }
+
+    /// <summary>The costs of the symbols that the branches send; those of output 0 include the constant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void OfSymbols<TLanes, TVector>(TVector* costs, TVector* values, (int Output, int Symbol)[] entries, int valueBytes, TVector constant)
+        where TLanes : struct, IMetricLanes<TVector>
+        where TVector : unmanaged
+    {
+        TVector one = TLanes.Broadcast(1);
+        foreach ((int output, int symbol) in entries)
+        {
+            TVector cost = default;
+            for (int b = 0; b < valueBytes; b++)
+                cost = TLanes.IfEqual(values[output * valueBytes + b], TLanes.Broadcast((sbyte)(symbol >> (8 * b))), cost, one);
+            *costs++ = output == 0 ? TLanes.Add(cost, constant) : cost;
+        }
+    }
+}

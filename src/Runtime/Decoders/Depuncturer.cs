@@ -1,0 +1,39 @@
+using System.Runtime.Intrinsics;
+
+namespace ConvCodes.Decoders;
+
+/// <summary>Puts erasures back where symbols were not sent: zero for a soft value, and all ones for a symbol.</summary>
+internal sealed class Depuncturer
+{
+    private readonly int _period, _stepBytes;
+    private readonly byte _erasure;
+
+    // For each byte of a period: whether it is sent, the shuffle that makes the sixteen from there, and how many that takes.
+    private readonly bool[] _sent;
+    private readonly (Vector128<byte> Shuffle, int Taken, int Next)[] _windows;
+
+    public Depuncturer(PuncturePattern pattern, Trellis trellis)
+    {
+        (_period, _stepBytes, _erasure) = (pattern.Period, trellis.StepBytes, trellis.IsBinary ? (byte)0 : byte.MaxValue);
+        _sent = [.. Enumerable.Range(0, _period * _stepBytes).Select(i => pattern.IsSent(i % _stepBytes / trellis.ValueBytes, i / _stepBytes))];
+        _windows = [.. _sent.Select((_, start) =>
+        {
+            int taken = 0;
+            byte[] indices = [.. Enumerable.Range(start, 16).Select(i => (byte)(_sent[i % _sent.Length] ? taken++ : 0x80))];
+            return (Vector128.Create(indices), taken, (start + 16) % _sent.Length);
+        })];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Expand(ReadOnlySpan<byte> sent, long firstStep, Span<byte> values)
+    {
+        int phase = (int)(firstStep % _period) * _stepBytes, from = 0, to = 0;
+        for (; ByteLanes128.IsSupported && _erasure == 0 && from + 16 <= sent.Length && to + 16 <= values.Length; to += 16)
+        {
+            ByteLanes128.Shuffle(Vector128.Create(sent[from..]), _windows[phase].Shuffle).CopyTo(values[to..]);
+            (from, phase) = (from + _windows[phase].Taken, _windows[phase].Next);
+        }
+        for (; to < values.Length; to++, phase = phase + 1 == _sent.Length ? 0 : phase + 1)
+            values[to] = _sent[phase] ? sent[from++] : _erasure;
+    }
+}

@@ -1,0 +1,240 @@
+namespace ConvCodes.Decoders;
+
+/// <summary>
+/// One sequence in each lane, for any trellis. Nothing is shuffled and the lanes hide each other's latency. A slot is what the
+/// kernel does at once: a pass of three steps, or a single step. Steps that do not fill a last pass are single.
+/// </summary>
+internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : ViterbiEngine
+    where TKernel : struct, ITrellisKernel
+    where TLanes : struct, IMetricLanes<TVector>
+    where TVector : unmanaged
+{
+    private readonly TKernel _kernel;
+    private readonly AlignedBuffer _workspace = new(), _columns = new(), _survivors = new(), _lowerings = new(), _path = new();
+    private readonly TVector* _seams, _costs, _values;
+    private readonly int _states, _entries, _shift, _ceiling, _penalty;
+    private TVector* _metrics, _spare;
+    private bool[]? _barred;
+    private int _passes, _loweringCount;
+
+    public LaneEngine(Trellis trellis, TKernel kernel) : base(trellis, TLanes.Count)
+    {
+        (_kernel, _states, _entries, _shift) = (kernel, trellis.States, BranchCosts.Entries(trellis), trellis.HasPasses ? Trellis.PassSteps : 0);
+        _workspace.Reserve<TVector>(3L * _states + Trellis.PassSteps * _entries + trellis.StepBytes + 1);
+        _metrics = _workspace.Pointer<TVector>();
+        _spare = _metrics + _states;
+        _seams = _spare + _states;
+        _costs = _seams + _states + 1;
+        _values = _costs + Trellis.PassSteps * _entries;
+
+        // A pass cannot stop at a ceiling. There a wrong start only costs more than any right one can until the paths have met.
+        _ceiling = ((TLanes.MaxValue >> _shift) - trellis.MostStepCost) << _shift;
+        _penalty = trellis.HasPasses ? (trellis.Spread + 1) << _shift : _ceiling;
+    }
+
+    public override int Unit => Trellis.HasPasses ? Trellis.PassSteps : 1;
+
+    public override long BytesPerStep => (Trellis.HasPasses ? _states / 12 + 1 : _states) * (long)sizeof(TVector) + Trellis.StepBytes * ColumnBytes + 4 * TLanes.Count;
+
+    private static int ColumnBytes => TLanes.Count == 1 ? 1 : Math.Max(TLanes.Count, Transposer.Side);
+
+    public override void Prepare(ReadOnlySpan<byte> values, ReadOnlySpan<int> offsets, int steps)
+    {
+        _passes = Trellis.HasPasses ? steps / Trellis.PassSteps : 0;
+        int slots = Slot(steps), length = steps * Trellis.StepBytes;
+        _survivors.Reserve<TVector>(SurvivorsBefore(slots));
+        _lowerings.Reserve<TVector>(slots + 1);
+        _path.Reserve<int>((long)slots * TLanes.Count);
+        Span<byte> columns = _columns.Reserve<byte>((long)(length + Transposer.Side) * ColumnBytes);
+        if (TLanes.Count == 1)
+            values.Slice(offsets[0], length).CopyTo(columns);
+        else
+            Transposer.Run(values, offsets, length, _columns.Pointer<byte>(), ColumnBytes);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Start(ReadOnlySpan<int> states)
+    {
+        TVector* metrics = _metrics;
+        *metrics = default;
+        for (int lane = 0; lane < states.Length; lane++)
+            Set(metrics, lane, states[lane] == AnyState ? 0 : _penalty);
+        for (int state = 1; state < _states; state++)
+            metrics[state] = *metrics;
+        for (int lane = 0; lane < states.Length; lane++)
+            Set(metrics + Math.Max(0, states[lane]), lane, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Load(ReadOnlySpan<int> metrics)
+    {
+        for (int state = 0; state < _states; state++)
+            Set(_metrics + state, 0, Math.Min(metrics[state], _penalty >> _shift) << _shift);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Run(int first, int end, in Ending ending)
+    {
+        // Until every state is reached, and again once some are barred, state 0 is no measure of the others.
+        int settled = first + Trellis.Code.Memory, step = first;
+        TVector bias = TLanes.Broadcast(Trellis.Spread << _shift);
+        _loweringCount = 0;
+        if (Trellis.HasPasses)
+            step = RunPasses(first, Math.Min(end, _passes * Trellis.PassSteps), settled, bias);
+        for (; step < end; step++)
+        {
+            bool restricted = step >= ending.FirstStep;
+            ClearTags();
+            FillCosts(_costs, step, step >= settled && !restricted ? Lowering(bias) : default);
+            ref TVector survivors = ref _survivors.Pointer<TVector>()[SurvivorsBefore(Slot(step))];
+            if (restricted)
+                ending.Bar(Trellis, step, _barred ??= new bool[_states * Trellis.Fan]);
+            if (restricted || step < settled || Trellis.HasPasses)
+                TableTrellisKernel.Step<TLanes, TVector>(Trellis, ref *_metrics, ref *_spare, ref *_costs, ref survivors, _ceiling, restricted ? _barred : null);
+            else
+                _kernel.Advance<TLanes, TVector>(ref *_metrics, ref *_spare, ref *_costs, ref survivors);
+            Swap();
+        }
+        Normalise();
+    }
+
+    public override long Lowered(int lane)
+    {
+        long sum = 0;
+        for (int i = 0; i <= _loweringCount; i++)
+            sum += Get(_lowerings.Pointer<TVector>() + i, lane) >> _shift;
+        return sum - (long)_loweringCount * Trellis.Spread;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override int Metric(int lane, int state) => Get(_metrics + state, lane) is var metric && metric < _ceiling ? metric >> _shift : Unreachable;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Save(int lane, Span<int> metrics)
+    {
+        for (int state = 0; state < _states; state++)
+            metrics[state] = Metric(lane, state);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void BestStates(Span<int> states)
+    {
+        TVector best = default;
+        for (int state = _states - 1; state >= 0; state--)
+            best = TLanes.IfEqual(_metrics[state], default, TLanes.Broadcast(state), best);
+        *_values = best;
+        for (int lane = 0; lane < states.Length; lane++)
+            states[lane] = Get(_values, lane);
+    }
+
+    public override void MarkSeams() => new Span<TVector>(_metrics, _states).CopyTo(new(_seams, _states));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool CloseSeams(int pieces)
+    {
+        // A load that is one lane off sets each piece's start beside the end of the piece before.
+        int laneBytes = sizeof(TVector) / TLanes.Count;
+        TVector differences = default;
+        for (int state = 0; state < _states; state++)
+            differences = TLanes.MaskOr(differences, -1, TLanes.ExclusiveOr(_metrics[state], Unsafe.ReadUnaligned<TVector>((byte*)(_seams + state) + laneBytes)));
+        *_values = differences;
+        if (!new ReadOnlySpan<byte>(_values, (pieces - 1) * laneBytes).ContainsAnyExcept((byte)0))
+            return true;
+        for (int state = 0; state < _states; state++)
+            Buffer.MemoryCopy(_metrics + state, (byte*)(_seams + state) + laneBytes, sizeof(TVector), sizeof(TVector) - laneBytes);
+        new Span<TVector>(_seams, _states).CopyTo(new(_metrics, _states));
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Get(TVector* vector, nint lane) => TLanes.Count == 1 ? *(int*)vector : ((ushort*)vector)[lane];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Set(TVector* vector, int lane, int value)
+    {
+        if (TLanes.Count == 1)
+            *(int*)vector = value;
+        else
+            ((ushort*)vector)[lane] = (ushort)value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int RunPasses(int step, int end, int settled, TVector bias)
+    {
+        TKernel kernel = _kernel;
+        TVector* survivors = _survivors.Pointer<TVector>() + SurvivorsBefore(Slot(step)), costs = _costs;
+        byte* column = _columns.Pointer<byte>() + (nint)step * 2 * ColumnBytes;
+        for (; step < end; step += Trellis.PassSteps, survivors += _states / 4, column += 6 * ColumnBytes)
+        {
+            TVector constant = step >= settled ? Lowering(bias) : default;
+            if (_entries == 4)
+            {
+                BranchCosts.OfPair<TLanes, TVector>(costs, Scaled(column, 0), Scaled(column, 1), constant);
+                BranchCosts.OfPair<TLanes, TVector>(costs + 4, Scaled(column, 2), Scaled(column, 3), default);
+                BranchCosts.OfPair<TLanes, TVector>(costs + 8, Scaled(column, 4), Scaled(column, 5), default);
+            }
+            else
+            {
+                for (int i = 0; i < Trellis.PassSteps; i++, constant = default)
+                    FillCosts(costs + i * _entries, step + i, constant);
+            }
+            kernel.Advance<TLanes, TVector>(ref *_metrics, ref *_spare, ref *costs, ref *survivors);
+            Swap();
+        }
+        return step;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Scaled(byte* column, int index) => TLanes.ShiftLeft(TLanes.Load(ref column[index * ColumnBytes]), Trellis.PassSteps);
+
+    /// <summary>What to add to a step's costs to bring state 0 back to the middle of the range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TVector Lowering(TVector bias) =>
+        TLanes.Subtract(bias, _lowerings.Pointer<TVector>()[_loweringCount++] = TLanes.MaskOr(*_metrics, -1 << _shift, default));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FillCosts(TVector* costs, int step, TVector constant)
+    {
+        (int count, int width) = (Trellis.StepBytes, Trellis.ChunkOutputs);
+        byte* column = _columns.Pointer<byte>() + (nint)step * count * ColumnBytes;
+        for (int i = 0; i < count; i++)
+            _values[i] = _shift == 0 ? TLanes.Load(ref column[i * ColumnBytes]) : Scaled(column, i);
+        if (!Trellis.IsBinary)
+            BranchCosts.OfSymbols<TLanes, TVector>(costs, _values, Trellis.Branches.SymbolEntries, Trellis.ValueBytes, constant);
+        for (int first = 0; first < count && Trellis.IsBinary; first += width, costs += 1 << width, constant = default)
+            BranchCosts.OfBits<TLanes, TVector>(costs, _values + first, Math.Min(width, count - first), constant);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ClearTags()
+    {
+        for (int state = 0; state < _states && _shift > 0; state++)
+            _metrics[state] = TLanes.MaskOr(_metrics[state], ~7, default);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Normalise()
+    {
+        TVector* metrics = _metrics;
+        TVector least = *metrics, ceiling = TLanes.Broadcast(_ceiling);
+        int mask = -1 << _shift;
+        for (int state = 1; state < _states; state++)
+            least = TLanes.Min(least, metrics[state]);
+        _lowerings.Pointer<TVector>()[_loweringCount] = least = TLanes.MaskOr(least, mask, default);
+        for (int state = 0; state < _states; state++)
+            metrics[state] = TLanes.IfEqual(metrics[state], ceiling, ceiling, TLanes.Subtract(TLanes.MaskOr(metrics[state], mask, default), least));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Swap()
+    {
+        TVector* before = _metrics;
+        _metrics = _spare;
+        _spare = before;
+    }
+
+    /// <summary>The number of slots before a step.</summary>
+    private int Slot(int step) => step <= _passes * Trellis.PassSteps ? step / Trellis.PassSteps : step - _passes * (Trellis.PassSteps - 1);
+
+    private long SurvivorsBefore(int slot) => (long)Math.Min(slot, _passes) * (_states / 4) + (long)Math.Max(0, slot - _passes) * _states;
+}

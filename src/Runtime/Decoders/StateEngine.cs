@@ -1,0 +1,187 @@
+using System.Numerics;
+
+namespace ConvCodes.Decoders;
+
+/// <summary>
+/// One sequence of a shift register, with neighbouring states in the lanes: for short frames and large trellises. Here a state has its
+/// newest bit lowest, so blocks i and i + half give blocks 2i and 2i + 1 by interleaving. They are written back in place, which keeps
+/// K = 15 in the first-level cache and rotates the bits of a block's address by one each step.
+/// </summary>
+internal sealed unsafe class StateEngine<TLanes, TVector> : ViterbiEngine
+    where TLanes : struct, IStateLanes<TVector>
+    where TVector : unmanaged
+{
+    private readonly AlignedBuffer _workspace = new(), _values = new(), _decisions = new(), _path = new();
+    private readonly TVector* _metrics, _costs, _soft, _laneSigns;
+    private readonly byte[] _blockLabels;
+    private readonly int[] _reversed;
+    private readonly int _memory, _blockBits, _outputs, _headroom;
+    private int _rotation;
+    private long _lowered;
+
+    public StateEngine(Trellis trellis) : base(trellis, 1)
+    {
+        int blocks = trellis.States / TLanes.Count;
+        (_memory, _blockBits, _outputs) = (trellis.Code.Memory, BitOperations.Log2((uint)blocks), trellis.Code.Outputs);
+        _headroom = (TLanes.MaxValue - 1 - 2 * trellis.Spread) / trellis.MostStepCost;
+        _reversed = [.. Enumerable.Range(0, trellis.States).Select(state => Bits.Reverse(state, _memory))];
+        _blockLabels = [.. Enumerable.Range(0, blocks / 2).Select(block => (byte)(trellis.Label(_reversed[block * TLanes.Count]) ^ trellis.InvertedLabel))];
+        _workspace.Reserve<TVector>(blocks + (1 << _outputs) + 2 * _outputs);
+        _metrics = _workspace.Pointer<TVector>();
+        _costs = _metrics + blocks;
+        _soft = _costs + (1 << _outputs);
+        _laneSigns = _soft + _outputs;
+        for (int i = 0; i < _outputs * TLanes.Count; i++)
+            ((short*)_laneSigns)[i] = (short)-((trellis.Label(_reversed[i % TLanes.Count]) >> (i / TLanes.Count)) & 1);
+    }
+
+    public override long BytesPerStep => Trellis.States / 8 + _outputs + 4;
+
+    private Span<ushort> Metrics => new(_metrics, Trellis.States);
+
+    public override void Prepare(ReadOnlySpan<byte> values, ReadOnlySpan<int> offsets, int steps)
+    {
+        values.Slice(offsets[0], steps * _outputs).CopyTo(_values.Reserve<byte>(steps * _outputs));
+        _decisions.Reserve<byte>((long)steps * (Trellis.States / 8));
+        _path.Reserve<int>(steps);
+    }
+
+    public override void Start(ReadOnlySpan<int> states)
+    {
+        int start = states.IsEmpty ? AnyState : states[0];
+        Metrics.Fill((ushort)(start == AnyState ? 0 : Trellis.Spread + 1));
+        (Metrics[_reversed[Math.Max(0, start)]], _rotation) = (0, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Load(ReadOnlySpan<int> metrics)
+    {
+        (_rotation, int penalty) = (0, Trellis.Spread + 1);
+        for (int state = 0; state < _reversed.Length; state++)
+            ((ushort*)_metrics)[state] = (ushort)Math.Min(metrics[_reversed[state]], penalty);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Run(int first, int end, in Ending ending)
+    {
+        _lowered = 0;
+        for (int step = first, stop = first + _memory + _headroom; step < end; stop += _headroom)
+        {
+            RunSteps(step, step = Math.Min(stop, end));
+            Normalise();
+        }
+    }
+
+    public override long Lowered(int lane) => _lowered;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override int Metric(int lane, int state) =>
+        ((ushort*)(_metrics + Address((int)((uint)_reversed[state] / (uint)TLanes.Count))))[_reversed[state] & (TLanes.Count - 1)];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Save(int lane, Span<int> metrics)
+    {
+        for (int state = 0; state < _reversed.Length; state++)
+            metrics[state] = Metric(0, state);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void BestStates(Span<int> states)
+    {
+        int best = 0;
+        while (Metric(0, best) != 0)
+            best++;
+        states[0] = best;
+    }
+
+    public override void Trace(Span<int> states, int first, int end) => states[0] = Follow(states[0], first, end, false)!.Value;
+
+    public override int? Retrace(int lane, int state, int first, int end) => Follow(state, first, end, true);
+
+    public override int StateAt(int lane, int step) => _reversed[_path.Pointer<int>()[step - 1]];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Emit(int lane, int first, int end, Span<byte> symbols)
+    {
+        int* path = _path.Pointer<int>() + first;
+        symbols = symbols[..(end - first)];
+        for (int i = 0; i < symbols.Length; i++)
+            symbols[i] = (byte)(path[i] & 1);
+    }
+
+    private int Address(int block) => (int)(((((ulong)block << _blockBits) | (uint)block) >> _rotation) & ((1UL << _blockBits) - 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunSteps(int step, int end)
+    {
+        TVector* metrics = _metrics, costs = _costs, signs = _laneSigns;
+        sbyte* values = _values.Pointer<sbyte>() + (nint)step * _outputs;
+        byte* decisions = _decisions.Pointer<byte>() + (nint)step * (Trellis.States / 8);
+        (nint newest, nint oldest, byte[] labels) = (Trellis.TapLabels[0], Trellis.TapLabels[_memory], _blockLabels);
+        for (; step < end; step++, values += _outputs, _rotation = _rotation + 1 == _blockBits ? 0 : _rotation + 1)
+        {
+            // A lane whose own state bits flip an output sees that output's soft value negated.
+            if (_outputs == 2)
+            {
+                BranchCosts.OfPair<TLanes, TVector>(costs, Signed(values[0], signs[0]), Signed(values[1], signs[1]), default);
+            }
+            else
+            {
+                for (int j = 0; j < _outputs; j++)
+                    _soft[j] = Signed(values[j], signs[j]);
+                BranchCosts.OfBits<TLanes, TVector>(costs, _soft, _outputs, default);
+            }
+
+            // Blocks in order of number lie at a stride that wraps round, with the carry going into the lowest bit.
+            nint partner = Address(labels.Length), stride = Address(1), blocks = 2 * labels.Length, address = 0;
+            foreach (byte label in labels)
+            {
+                TVector zero = metrics[address], one = metrics[address + partner];
+                TVector even0 = TLanes.Add(zero, costs[label]), even = TLanes.Min(even0, TLanes.Add(one, costs[label ^ oldest]));
+                TVector odd0 = TLanes.Add(zero, costs[label ^ newest]), odd = TLanes.Min(odd0, TLanes.Add(one, costs[label ^ newest ^ oldest]));
+                TLanes.Zip(even, odd, ref metrics[address], ref metrics[address + partner]);
+                TLanes.StoreEqual(even, even0, odd, odd0, ref *decisions);
+                decisions += TLanes.Count / 4;
+                address += stride;
+                address = address >= blocks ? address - blocks + 1 : address;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Signed(int value, TVector signs) => TLanes.Subtract(TLanes.ExclusiveOr(TLanes.Broadcast(value), signs), signs);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Normalise()
+    {
+        TVector least = *_metrics;
+        for (int block = 1; block < 1 << _blockBits; block++)
+            least = TLanes.Min(least, _metrics[block]);
+        *_costs = least;
+        int lowest = ushort.MaxValue;
+        for (int lane = 0; lane < TLanes.Count; lane++)
+            lowest = ScalarMetricLanes.Min(lowest, ((ushort*)_costs)[lane]);
+        for (int block = 0; block < 1 << _blockBits; block++)
+            _metrics[block] = TLanes.Subtract(_metrics[block], TLanes.Broadcast(lowest));
+        _lowered += lowest;
+    }
+
+    // A pair of blocks has a bit for each even state and then one for each odd, set where the dropped input was 0.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int? Follow(int state, int first, int end, bool untilMet)
+    {
+        (uint own, int top, nint stepBytes, uint lanes) = ((uint)_reversed[state], _memory - 1, Trellis.States / 8, (uint)TLanes.Count);
+        byte* decisions = _decisions.Pointer<byte>() + end * stepBytes;
+        uint* path = _path.Pointer<uint>();
+        for (int step = end - 1; step >= first; step--)
+        {
+            if (untilMet && path[step] == own)
+                return null;
+            path[step] = own;
+            decisions -= stepBytes;
+            ulong bits = Unsafe.ReadUnaligned<ulong>(decisions + own / (2 * lanes) * (lanes / 4));
+            own = (own >> 1) | ((uint)(~bits >> (int)(((own >> 1) & (lanes - 1)) + (own & 1) * lanes)) & 1) << top;
+        }
+        return _reversed[own];
+    }
+}

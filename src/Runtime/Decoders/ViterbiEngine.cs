@@ -1,0 +1,69 @@
+namespace ConvCodes.Decoders;
+
+/// <summary>
+/// Add-compare-select and traceback for one or more sequences of equal length, each in its own lane. All engines keep exact metrics
+/// and give a tie to the branch with the lowest number, so they all find the same path.
+/// </summary>
+internal abstract class ViterbiEngine(Trellis trellis, int lanes)
+{
+    /// <summary>The metric of a state that no path reaches.</summary>
+    public const int Unreachable = int.MaxValue;
+
+    /// <summary>In place of a start state: every state is as good as any other.</summary>
+    public const int AnyState = -1;
+
+    public int Lanes => lanes;
+
+    /// <summary>Runs, traces and emissions start at multiples of this many steps.</summary>
+    public virtual int Unit => 1;
+
+    /// <summary>The memory that a step's survivors take, for all lanes.</summary>
+    public abstract long BytesPerStep { get; }
+
+    protected Trellis Trellis => trellis;
+
+    /// <summary>Takes the lanes' received values, which start at these offsets. Sixteen bytes after each must be readable.</summary>
+    public abstract void Prepare(ReadOnlySpan<byte> values, ReadOnlySpan<int> offsets, int steps);
+
+    /// <summary>Starts each lane in one state, or in <see cref="AnyState"/>; lanes that are not listed start in any.</summary>
+    public abstract void Start(ReadOnlySpan<int> states);
+
+    /// <summary>Sets the first lane's metrics, whose least is zero.</summary>
+    public abstract void Load(ReadOnlySpan<int> metrics);
+
+    /// <summary>Runs some steps, and lowers each lane's metrics so that the least is zero.</summary>
+    public abstract void Run(int first, int end, in Ending ending);
+
+    /// <summary>By how much the last run lowered a lane's metrics in all.</summary>
+    public abstract long Lowered(int lane);
+
+    public abstract int Metric(int lane, int state);
+
+    public abstract void Save(int lane, Span<int> metrics);
+
+    /// <summary>For each lane, the lowest state whose metric is zero.</summary>
+    public abstract void BestStates(Span<int> states);
+
+    /// <summary>Follows and records each lane's survivor from the given state at step <paramref name="end"/>, and leaves its first state.</summary>
+    public abstract void Trace(Span<int> states, int first, int end);
+
+    /// <summary>The same for one lane, stopping where the path meets the recorded one.</summary>
+    /// <returns>The state at step <paramref name="first"/>, or null if the paths met.</returns>
+    public abstract int? Retrace(int lane, int state, int first, int end);
+
+    /// <summary>The recorded path's state after so many steps, at least one.</summary>
+    public abstract int StateAt(int lane, int step);
+
+    /// <summary>Writes the registers' inputs along the recorded path, as symbols. It may write a few bytes too many.</summary>
+    public abstract void Emit(int lane, int first, int end, Span<byte> symbols);
+
+    /// <summary>Remembers the metrics with which the lanes start their own pieces.</summary>
+    public virtual void MarkSeams()
+    {
+    }
+
+    /// <summary>
+    /// Whether each piece started with the metrics that the one before it ended with. If not, it sets them up to run again from those.
+    /// </summary>
+    public virtual bool CloseSeams(int pieces) => true;
+}

@@ -1,0 +1,35 @@
+using System.Runtime.Intrinsics;
+
+namespace ConvCodes.Encoders;
+
+/// <summary>Multiplies a sequence by a polynomial matrix, a group of bytes at a time. It has no state, so threads may share it.</summary>
+internal abstract class Convolver(int inputBytes, int outputBytes)
+{
+    /// <summary>The groups of slack that <see cref="RunPadded"/> may read and write past its end.</summary>
+    public const int PaddingGroups = 128;
+
+    public int InputBytes => inputBytes;
+
+    public int OutputBytes => outputBytes;
+
+    public static Convolver ForSymbols<TKernel>(PolynomialMatrix rows, PuncturePattern pattern, IReadOnlyList<int> inverted) where TKernel : struct, IByteKernel =>
+        ByteMap.ForSymbols(rows, pattern, inverted) is { } map ? Of<TKernel>(map) : new DigitConvolver(rows, pattern);
+
+    /// <summary>The widest path that this processor has.</summary>
+    public static Convolver Of<TKernel>(ByteMap map) where TKernel : struct, IByteKernel
+    {
+        if (!ByteLanes128.IsSupported || map.Offsets.Length > TableByteKernel.MostInputPlanes)
+            return new WordConvolver(map);
+        TKernel kernel = typeof(TKernel) == typeof(TableByteKernel) ? (TKernel)(object)new TableByteKernel(map) : default;
+        return ByteLanes512.IsSupported ? new VectorConvolver<TKernel, ByteLanes512, Vector512<byte>>(map, kernel)
+            : ByteLanes256.IsSupported ? new VectorConvolver<TKernel, ByteLanes256, Vector256<byte>>(map, kernel)
+            : new VectorConvolver<TKernel, ByteLanes128, Vector128<byte>>(map, kernel);
+    }
+
+    /// <summary>Fills <paramref name="coded"/>. The source is taken to follow the history, with zeros before and after both.</summary>
+    public abstract void Run(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, Span<byte> coded);
+
+    /// <summary>The same for whole groups that follow their history in one buffer; both buffers have <see cref="PaddingGroups"/> to spare.</summary>
+    public virtual void RunPadded(ReadOnlySpan<byte> buffer, int start, int groups, Span<byte> coded) =>
+        Run(buffer[..start], buffer.Slice(start, groups * InputBytes), coded[..(groups * OutputBytes)]);
+}

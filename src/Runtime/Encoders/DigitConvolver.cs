@@ -1,0 +1,88 @@
+using System.Buffers;
+using System.Numerics;
+using ConvCodes.Arithmetic;
+
+namespace ConvCodes.Encoders;
+
+/// <summary>The path for rings whose sums are not bytewise: odd extension fields, F_q+vF_q for odd q, and Z_m past 256.</summary>
+internal sealed class DigitConvolver : Convolver
+{
+    private const int ChunkGroups = 256;
+
+    private readonly DigitLanes _lanes;
+    private readonly SymbolFormat _format;
+    private readonly int _inputs, _reach, _planeLength;
+
+    // For each digit of each output: where in the planes each of its terms starts, and the factor.
+    private readonly (int Start, (uint, uint) Factor)[][] _terms;
+
+    public DigitConvolver(PolynomialMatrix rows, PuncturePattern pattern)
+        : base(rows.Rows * pattern.Period * ByteMap.SymbolBytes(rows.Ring), pattern.SentPerPeriod * ByteMap.SymbolBytes(rows.Ring))
+    {
+        FiniteRing ring = rows.Ring;
+        PolynomialMatrix sent = pattern.Apply(rows);
+        (_lanes, _format, _inputs, _reach) = (new(ring.Size, ring.Characteristic), SymbolFormat.Of(ring), sent.Rows, Math.Max(0, sent.Degree));
+        _planeLength = Integers.RoundUp(ChunkGroups + _reach, Vector<uint>.Count);
+        (int digits, int modulus) = (_lanes.Digits, _lanes.Modulus);
+        _terms = [.. from output in Enumerable.Range(0, sent.Columns)
+                     from place in Enumerable.Range(0, digits)
+                     select (from input in Enumerable.Range(0, _inputs)
+                             from delay in Enumerable.Range(0, sent[input, output].Degree + 1)
+                             from digit in Enumerable.Range(0, digits)
+                             let factor = ring.Product(sent[input, output][delay], Integers.Pow(modulus, digit)) / Integers.Pow(modulus, place) % modulus
+                             where factor != 0
+                             select ((input * digits + digit) * _planeLength + _reach - delay, _lanes.Prepare(factor))).ToArray()];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Run(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, Span<byte> coded)
+    {
+        int outputs = _terms.Length / _lanes.Digits, count = (int)_format.SymbolsIn(coded.Length), groups = Integers.CeilingDivide(count, outputs);
+        uint[] planes = ArrayPool<uint>.Shared.Rent(_inputs * _lanes.Digits * _planeLength);
+        for (int first = 0; first < groups; first += ChunkGroups)
+        {
+            int chunk = Math.Min(ChunkGroups, groups - first);
+            for (int input = 0; input < _inputs; input++)
+                Split(history, source, (long)(first - _reach) * _inputs + input, chunk + _reach, planes.AsSpan(input * _lanes.Digits * _planeLength));
+            for (int group = 0; group < chunk; group += Vector<uint>.Count)
+            {
+                for (int output = 0; output < outputs; output++)
+                {
+                    Vector<uint> symbols = Sum(output, planes, group);
+                    long index = (long)(first + group) * outputs + output;
+                    for (int lane = 0; lane < Vector<uint>.Count && index < count; lane++, index += outputs)
+                        _format.Set(coded, index, (int)symbols[lane]);
+                }
+            }
+        }
+        ArrayPool<uint>.Shared.Return(planes);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Split(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, long index, int count, Span<uint> planes)
+    {
+        (long known, long given) = (_format.SymbolsIn(history.Length), _format.SymbolsIn(source.Length));
+        for (int i = 0; i < count; i++, index += _inputs)
+            planes[i] = (uint)(index >= given || index < -known ? 0 : index < 0 ? _format.Get(history, known + index) : _format.Get(source, index));
+        for (int i = 0; i < count && _lanes.Digits > 1; i += Vector<uint>.Count)
+        {
+            var symbols = new Vector<uint>(planes[i..]);
+            for (int digit = 0; digit < _lanes.Digits; digit++)
+                _lanes.NextDigit(ref symbols).CopyTo(planes[(digit * _planeLength + i)..]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<uint> Sum(int output, uint[] planes, int group)
+    {
+        Vector<uint> symbols = default;
+        for (int place = _lanes.Digits - 1; place >= 0; place--)
+        {
+            Vector<uint> sum = default;
+            foreach ((int start, (uint, uint) factor) in _terms[output * _lanes.Digits + place])
+                sum = _lanes.MultiplyAdd(sum, factor, new(planes, start + group));
+            symbols = symbols * (uint)_lanes.Modulus + sum;
+        }
+        return symbols;
+    }
+}

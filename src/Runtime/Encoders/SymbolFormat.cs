@@ -1,0 +1,38 @@
+namespace ConvCodes.Encoders;
+
+/// <summary>How symbols lie in bytes: packed top bit first, one to a byte, or one to a <see cref="ushort"/>.</summary>
+internal readonly record struct SymbolFormat(int Bits)
+{
+    public static SymbolFormat Packed => new(1);
+
+    public bool IsPacked => Bits == 1;
+
+    public static SymbolFormat Of(FiniteRing ring) => new(8 * ByteMap.SymbolBytes(ring));
+
+    public long BytesFor(long symbols) => (symbols * Bits + 7) >> 3;
+
+    public long SymbolsIn(long bytes) => IsPacked ? bytes << 3 : bytes >> (Bits >> 4);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Get(ReadOnlySpan<byte> bytes, long index) =>
+        Bits == 8 ? bytes[(int)index] : Bits == 16 ? MemoryMarshal.Cast<byte, ushort>(bytes)[(int)index] : (bytes[(int)(index >> 3)] >> (int)(~index & 7)) & 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(Span<byte> bytes, long index, int symbol)
+    {
+        if (Bits == 8)
+            bytes[(int)index] = (byte)symbol;
+        else if (Bits == 16)
+            MemoryMarshal.Cast<byte, ushort>(bytes)[(int)index] = (ushort)symbol;
+        else
+            bytes[(int)(index >> 3)] ^= (byte)((Get(bytes, index) ^ symbol) << (int)(~index & 7));
+    }
+
+    /// <summary>Zeroes the rest of a last byte that the symbols only partly fill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ClearPadding(Span<byte> bytes, long symbols)
+    {
+        if (IsPacked && (symbols & 7) != 0)
+            bytes[(int)(symbols >> 3)] &= (byte)(0xFF00 >> (int)(symbols & 7));
+    }
+}

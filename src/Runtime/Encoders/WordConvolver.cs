@@ -1,0 +1,127 @@
+using System.Buffers.Binary;
+
+namespace ConvCodes.Encoders;
+
+/// <summary>
+/// The scalar path, which also does the edges of the vector paths. In characteristic 2 it makes eight output bytes at a time, with one
+/// table look-up for each input byte that they depend on.
+/// </summary>
+internal class WordConvolver : Convolver
+{
+    // A table is 2 KB. Past this many they would leave the cache, and terms are evaluated singly.
+    private const int MostTables = 256;
+
+    private readonly TableTerm[][] _terms;
+    private readonly Word[]? _words;
+    private readonly byte[] _constants;
+    private readonly int _modulus;
+
+    public WordConvolver(ByteMap map) : base(map.InputBytes, map.OutputBytes)
+    {
+        (_constants, _modulus) = (map.Constants, map.Modulus);
+        HeadGroups = map.Offsets is [< 0 and int first, ..] ? Integers.CeilingDivide(-first, InputBytes) : 0;
+        _terms = TableTerm.Of(map);
+        int[][] offsets = [.. _terms.Chunk(8).Select(outputs => outputs.SelectMany(terms => terms).Select(term => term.Offset).Distinct().ToArray())];
+        if (_modulus == 0 && offsets.Sum(word => word.Length) <= MostTables)
+            _words = [.. offsets.Select(BuildWord)];
+    }
+
+    /// <summary>The groups at the start that reach back into the history.</summary>
+    protected int HeadGroups { get; }
+
+    public override void Run(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, Span<byte> coded) => RunGroups(history, source, coded, 0, int.MaxValue);
+
+    /// <summary>Writes the groups from <paramref name="first"/> up to <paramref name="end"/>, and perhaps a few bytes of the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void RunGroups(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, Span<byte> coded, int first, int end)
+    {
+        long from = (long)first * InputBytes, to = (long)first * OutputBytes;
+        for (int group = first; group < end && to < coded.Length; group++, from += InputBytes, to += OutputBytes)
+        {
+            if (_words is null)
+            {
+                RunTerms(history, source, from, coded[(int)to..]);
+            }
+            else if (group >= HeadGroups && from + 8 * InputBytes <= source.Length && to + 8 * OutputBytes + 8 <= coded.Length && end - group >= 8)
+            {
+                int count = (int)Math.Min(end - group, Math.Min((source.Length - from) / InputBytes, (coded.Length - 8 - to) / OutputBytes)) - 1;
+                RunInside(ref Unsafe.Add(ref MemoryMarshal.GetReference(source), (nint)from), ref coded[(int)to], count + 1);
+                (group, from, to) = (group + count, from + (long)count * InputBytes, to + (long)count * OutputBytes);
+            }
+            else
+            {
+                RunEdge(history, source, from, coded[(int)to..]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ByteAt(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, long index) =>
+        (ulong)index < (ulong)source.Length ? source[(int)index] : index < 0 && index >= -history.Length ? history[history.Length + (int)index] : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunInside(ref byte source, ref byte coded, int groups)
+    {
+        (nint inputBytes, nint outputBytes, Word[] words) = (InputBytes, OutputBytes, _words!);
+        for (; groups > 0; groups--, source = ref Unsafe.Add(ref source, inputBytes), coded = ref Unsafe.Add(ref coded, outputBytes))
+        {
+            for (int w = 0; w < words.Length; w++)
+            {
+                ulong sum = words[w].Constant;
+                ref ulong table = ref MemoryMarshal.GetArrayDataReference(words[w].Tables);
+                foreach (int offset in words[w].Offsets)
+                {
+                    sum ^= Unsafe.Add(ref table, Unsafe.Add(ref source, offset));
+                    table = ref Unsafe.Add(ref table, 256);
+                }
+                Unsafe.WriteUnaligned(ref Unsafe.Add(ref coded, 8 * w), sum);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void RunEdge(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, long from, Span<byte> coded)
+    {
+        for (int w = 0; w < _words!.Length && 8 * w < coded.Length; w++)
+        {
+            (ulong sum, int[] offsets, ulong[] tables) = _words[w];
+            for (int i = 0; i < offsets.Length; i++)
+                sum ^= tables[256 * i + ByteAt(history, source, from + offsets[i])];
+            if (BinaryPrimitives.TryWriteUInt64LittleEndian(coded[(8 * w)..], sum))
+                continue;
+            for (int i = 8 * w; i < coded.Length; i++, sum >>= 8)
+                coded[i] = (byte)sum;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunTerms(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, long from, Span<byte> coded)
+    {
+        for (int j = 0; j < Math.Min(_terms.Length, coded.Length); j++)
+        {
+            int sum = _constants[j];
+            foreach (ref readonly TableTerm term in _terms[j].AsSpan())
+                sum = term.AddTo(sum, ByteAt(history, source, from + term.Offset), _modulus);
+            coded[j] = (byte)(_modulus == 0 ? sum : sum % _modulus);
+        }
+    }
+
+    private Word BuildWord(int[] offsets, int word)
+    {
+        ulong[] tables = new ulong[256 * offsets.Length];
+        ulong constant = 0;
+        for (int j = 8 * word; j < Math.Min(8 * word + 8, _terms.Length); j++)
+        {
+            constant |= (ulong)_constants[j] << (8 * j);
+            foreach (TableTerm term in _terms[j])
+            {
+                Span<ulong> table = tables.AsSpan(256 * Array.IndexOf(offsets, term.Offset), 256);
+                for (int value = 0; value < 256; value++)
+                    table[value] |= (ulong)term.AddTo(0, value, 0) << (8 * j);
+            }
+        }
+        return new(constant, offsets, tables);
+    }
+
+    private readonly record struct Word(ulong Constant, int[] Offsets, ulong[] Tables);
+}

@@ -1,0 +1,64 @@
+using System.ComponentModel;
+
+namespace ConvCodes.Kernels;
+
+/// <summary>For generated code only. A trellis's add-compare-select, with an independent sequence in each lane.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface ITrellisKernel
+{
+    /// <summary>Moves all states' metrics on: three steps for a shift register that has passes, else one.</summary>
+    void Advance<TLanes, TVector>(ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors)
+        where TLanes : struct, IMetricLanes<TVector>
+        where TVector : unmanaged;
+}
+
+/// <summary>For generated code only. The operations of one instruction set on unsigned path metrics.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IMetricLanes<TVector> where TVector : unmanaged
+{
+    /// <summary>The number of metrics in a vector.</summary>
+    static abstract int Count { get; }
+
+    /// <summary>The largest metric.</summary>
+    static abstract int MaxValue { get; }
+
+    /// <summary>The same value in every lane.</summary>
+    static abstract TVector Broadcast(int value);
+
+    /// <summary>Widens signed bytes.</summary>
+    static abstract TVector Load(ref byte values);
+
+    /// <summary>The sum, which may wrap.</summary>
+    static abstract TVector Add(TVector left, TVector right);
+
+    /// <summary>The difference, which may wrap.</summary>
+    static abstract TVector Subtract(TVector left, TVector right);
+
+    /// <summary>The smaller metric.</summary>
+    static abstract TVector Min(TVector left, TVector right);
+
+    /// <summary>Signed values, with zero in place of the positive ones.</summary>
+    static abstract TVector NegativePart(TVector value);
+
+    /// <summary>Bitwise exclusive or.</summary>
+    static abstract TVector ExclusiveOr(TVector left, TVector right);
+
+    /// <summary>Multiplies by a power of two.</summary>
+    static abstract TVector ShiftLeft(TVector value, int count);
+
+    /// <summary>The bits of <paramref name="value"/> that the mask has, with those of <paramref name="other"/> set too.</summary>
+    static abstract TVector MaskOr(TVector value, int mask, TVector other);
+
+    /// <summary>In each lane, <paramref name="same"/> if the first two are equal and <paramref name="different"/> if not.</summary>
+    static abstract TVector IfEqual(TVector left, TVector right, TVector same, TVector different);
+}
+
+/// <summary>What a decoder also needs when the lanes hold neighbouring states of one sequence.</summary>
+internal interface IStateLanes<TVector> : IMetricLanes<TVector> where TVector : unmanaged
+{
+    /// <summary>Interleaves two whole vectors.</summary>
+    static abstract void Zip(TVector even, TVector odd, ref TVector low, ref TVector high);
+
+    /// <summary>Stores a bit for each lane in which the first pair is equal, then one for each in which the second is.</summary>
+    static abstract void StoreEqual(TVector left, TVector right, TVector otherLeft, TVector otherRight, ref byte bits);
+}

@@ -1,0 +1,57 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+using Metrics = System.Runtime.Intrinsics.Vector512<ushort>;
+
+namespace ConvCodes.Kernels;
+
+/// <summary>AVX-512.</summary>
+internal readonly struct MetricLanes512 : IStateLanes<Metrics>
+{
+    public static bool IsSupported => Avx512BW.IsSupported;
+
+    public static int Count => 32;
+
+    public static int MaxValue => ushort.MaxValue;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics Broadcast(int value) => Vector512.Create((ushort)value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics Load(ref byte values) => Avx512BW.ConvertToVector512Int16(Vector256.LoadUnsafe(ref values).AsSByte()).AsUInt16();
+
+    public static Metrics Add(Metrics left, Metrics right) => left + right;
+
+    public static Metrics Subtract(Metrics left, Metrics right) => left - right;
+
+    public static Metrics Min(Metrics left, Metrics right) => Vector512.Min(left, right);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics NegativePart(Metrics value) => Vector512.Min(value.AsInt16(), Vector512<short>.Zero).AsUInt16();
+
+    public static Metrics ExclusiveOr(Metrics left, Metrics right) => left ^ right;
+
+    public static Metrics ShiftLeft(Metrics value, int count) => value << count;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics MaskOr(Metrics value, int mask, Metrics other) => (value & Vector512.Create((ushort)mask)) | other;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics IfEqual(Metrics left, Metrics right, Metrics same, Metrics different) =>
+        Vector512.ConditionalSelect(Vector512.Equals(left, right), same, different);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Zip(Metrics even, Metrics odd, ref Metrics low, ref Metrics high)
+    {
+        Metrics indices = Vector512.Create((ushort)0, 32, 1, 33, 2, 34, 3, 35, 4, 36, 5, 37, 6, 38, 7, 39, 8, 40, 9, 41, 10, 42, 11, 43, 12, 44, 13, 45, 14, 46, 15, 47);
+        low = Avx512BW.PermuteVar32x16x2(even, indices, odd);
+        high = Avx512BW.PermuteVar32x16x2(even, indices + Vector512.Create((ushort)16), odd);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void StoreEqual(Metrics left, Metrics right, Metrics otherLeft, Metrics otherRight, ref byte bits)
+    {
+        Unsafe.WriteUnaligned(ref bits, (uint)Vector512.Equals(left, right).ExtractMostSignificantBits());
+        Unsafe.WriteUnaligned(ref Unsafe.Add(ref bits, 4), (uint)Vector512.Equals(otherLeft, otherRight).ExtractMostSignificantBits());
+    }
+}

@@ -1,0 +1,75 @@
+using System.ComponentModel;
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
+namespace ConvCodes.Kernels;
+
+/// <summary>For generated code only. The kernel that reads its plan from tables: for codes chosen at run time, and those too large to unroll.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct TableByteKernel : IByteKernel
+{
+    /// <summary>The planes live on the stack, so a plan with more of them takes the scalar path.</summary>
+    internal const int MostInputPlanes = 512;
+
+    private readonly int[] _offsets;
+    private readonly TableTerm[][] _outputs;
+    private readonly byte[] _constants;
+    private readonly int _stride, _modulus;
+
+    internal TableByteKernel(ByteMap map) =>
+        (_offsets, _outputs, _constants, _stride, _modulus) = (map.Offsets, TableTerm.Of(map), map.Constants, map.InputBytes, map.Modulus);
+
+    /// <inheritdoc/>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Encode<TLanes, TVector>(ref byte source, ref byte coded, ref byte shuffles)
+        where TLanes : struct, IByteLanes<TVector>
+        where TVector : unmanaged
+    {
+        int outputs = _outputs.Length, slice = Math.Min(outputs, Shuffles.MostPlanes), padded = (int)BitOperations.RoundUpToPowerOf2((uint)slice);
+        Span<TVector> planes = stackalloc TVector[_offsets.Length], sums = stackalloc TVector[2 * padded], block = stackalloc TVector[outputs > slice ? slice : 0];
+        for (int i = 0; i < planes.Length; i++)
+            planes[i] = _stride <= Shuffles.MostPlanes ? TLanes.Gather(ref source, _offsets[i], _stride, ref shuffles) : GatherBytes<TVector>(ref Unsafe.Add(ref source, _offsets[i]));
+        for (int next = 0; next < outputs; next += slice)
+        {
+            int first = Math.Min(next, outputs - slice);
+            for (int j = 0; j < slice; j++)
+                sums[j] = Sum<TLanes, TVector>(first + j, ref MemoryMarshal.GetReference(planes));
+            if (outputs == 1)
+            {
+                TLanes.Store(sums[0], ref coded, 0, 1, 1);
+            }
+            else if (outputs == slice)
+            {
+                Planes.Store<TLanes, TVector>(ref coded, outputs, ref shuffles, sums);
+            }
+            else
+            {
+                ref byte groups = ref Unsafe.As<TVector, byte>(ref block[0]);
+                Planes.Store<TLanes, TVector>(ref groups, slice, ref shuffles, sums);
+                for (int group = 0; group < TLanes.Count; group++)
+                    Vector128.LoadUnsafe(ref groups, (uint)(group * slice)).StoreUnsafe(ref coded, (uint)(group * outputs + first));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TVector Sum<TLanes, TVector>(int output, ref TVector planes)
+        where TLanes : struct, IByteLanes<TVector>
+        where TVector : unmanaged
+    {
+        TVector sum = TLanes.Broadcast(_constants[output]);
+        foreach (ref readonly TableTerm term in _outputs[output].AsSpan())
+            sum = term.AddTo<TLanes, TVector>(sum, Unsafe.Add(ref planes, term.Plane), _modulus);
+        return sum;
+    }
+
+    private TVector GatherBytes<TVector>(ref byte first) where TVector : unmanaged
+    {
+        TVector plane = default;
+        Span<byte> lanes = MemoryMarshal.AsBytes(new Span<TVector>(ref plane));
+        for (int lane = 0; lane < lanes.Length; lane++)
+            lanes[lane] = Unsafe.Add(ref first, lane * _stride);
+        return plane;
+    }
+}
