@@ -110,7 +110,7 @@ internal sealed class ByteMap
     }
 
     /// <summary>The input symbols, counted from the group's first, that an output depends on.</summary>
-    private static IEnumerable<(int Input, int Factor)> Taps(PolynomialMatrix rows, int step, int output)
+    public static IEnumerable<(int Input, int Factor)> Taps(PolynomialMatrix rows, int step, int output)
     {
         for (int i = 0; i < rows.Rows; i++)
         {

@@ -55,7 +55,7 @@ internal static class ByteKernelEmitter
         WriteSums(writer, map, (term, plane) => Halves(term, plane).Select(half =>
         {
             (ulong first, ulong second) = term.NibbleTable(half.High, map.Modulus);
-            return Invariant($"TLanes.Lookup({half.Nibbles}, 0x{first:X16}, 0x{second:X16})");
+            return Invariant($"TLanes.Lookup({half.Nibbles}, TLanes.Table(0x{first:X16}, 0x{second:X16}))");
         }));
     }
 

@@ -21,7 +21,6 @@ public static class ElementSpans
         if (from != to)
             Spans.CheckApart(from, to, nameof(destination));
         int done = !ByteLanes128.IsSupported || from.Length < 64 ? 0
-            : Unsafe.SizeOf<T>() != (size <= 256 ? 1 : 2) ? 0
             : characteristic == 2 || (characteristic == size && size <= 256) ? Bytewise(factor, from, to, size, characteristic == 2 ? 0 : size)
             : Digitwise(factor, source, destination, size, characteristic);
         for (int i = done; i < source.Length; i++)
@@ -31,38 +30,43 @@ public static class ElementSpans
     private static int Bytewise<T>(T factor, ReadOnlySpan<byte> source, Span<byte> destination, int size, int modulus) where T : unmanaged, IRingElement<T>
     {
         // Term 2a + b maps byte a of an element to byte b of its multiple.
-        Span<TableTerm> terms = stackalloc TableTerm[4];
-        for (int term = 0; term < Unsafe.SizeOf<T>() * Unsafe.SizeOf<T>(); term++)
+        Span<TableTerm> terms = stackalloc TableTerm[Unsafe.SizeOf<T>() * Unsafe.SizeOf<T>()];
+        for (int term = 0; term < terms.Length; term++)
         {
             ulong images = 0;
             for (int bit = 0, first = 8 * (term / 2); bit < 8 && 1 << (first + bit) < size; bit++)
                 images |= (ulong)(byte)((int)(factor * (T)(1 << (first + bit))) >> (8 * (term % 2))) << (8 * bit);
             terms[term] = new(new(0, images), modulus);
         }
-        return (ByteLanes512.IsSupported ? Run<ByteLanes512, Vector512<byte>>(terms, source, destination, modulus, size > 256)
-            : ByteLanes256.IsSupported ? Run<ByteLanes256, Vector256<byte>>(terms, source, destination, modulus, size > 256)
-            : Run<ByteLanes128, Vector128<byte>>(terms, source, destination, modulus, size > 256)) / Unsafe.SizeOf<T>();
+        return (ByteLanes512.IsSupported ? Run<ByteLanes512, Vector512<byte>>(terms, source, destination, modulus)
+            : ByteLanes256.IsSupported ? Run<ByteLanes256, Vector256<byte>>(terms, source, destination, modulus)
+            : Run<ByteLanes128, Vector128<byte>>(terms, source, destination, modulus)) / Unsafe.SizeOf<T>();
     }
 
+    private static int Run<TLanes, TVector>(ReadOnlySpan<TableTerm> terms, ReadOnlySpan<byte> source, Span<byte> destination, int modulus)
+        where TLanes : struct, IByteLanes<TVector>
+        where TVector : unmanaged =>
+        terms.Length == 1 ? RunNarrow<TLanes, TVector>(terms[0], source, destination, modulus) : RunWide<TLanes, TVector>(terms, source, destination);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Run<TLanes, TVector>(ReadOnlySpan<TableTerm> terms, ReadOnlySpan<byte> source, Span<byte> destination, int modulus, bool wide)
+    private static int RunNarrow<TLanes, TVector>(in TableTerm term, ReadOnlySpan<byte> source, Span<byte> destination, int modulus)
         where TLanes : struct, IByteLanes<TVector>
         where TVector : unmanaged
     {
         ReadOnlySpan<TVector> from = MemoryMarshal.Cast<byte, TVector>(source);
         Span<TVector> to = MemoryMarshal.Cast<byte, TVector>(destination)[..from.Length];
-        TableTerm term = terms[0];
-        if (wide)
-            return RunWide<TLanes, TVector>(terms, source, destination);
-        if (modulus == 0)
+        if (modulus == 0 && TLanes.HasAffine)
         {
+            ulong matrix = term.Matrix;
             for (int i = 0; i < from.Length; i++)
-                to[i] = term.AddTo<TLanes, TVector>(to[i], from[i], 0);
+                to[i] = TLanes.ExclusiveOr(to[i], TLanes.Affine(from[i], matrix));
+            return from.Length * TLanes.Count;
         }
-        else
+        (TVector lows, TVector highs) = term.Tables<TLanes, TVector>();
+        for (int i = 0; i < from.Length; i++)
         {
-            for (int i = 0; i < from.Length; i++)
-                to[i] = term.AddTo<TLanes, TVector>(to[i], from[i], modulus);
+            TVector low = TLanes.Lookup(TLanes.Low(from[i]), lows), high = TLanes.Lookup(TLanes.High(from[i]), highs);
+            to[i] = modulus == 0 ? TLanes.ExclusiveOr(to[i], TLanes.ExclusiveOr(low, high)) : TLanes.AddModulo(to[i], TLanes.AddModulo(low, high, modulus), modulus);
         }
         return from.Length * TLanes.Count;
     }

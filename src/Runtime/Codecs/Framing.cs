@@ -77,9 +77,13 @@ internal sealed class Framing(ConvolutionalCode code)
     public void CheckDecodable(in Frame frame)
     {
         CyclicStartOf(frame);
-        if (frame.Termination != Termination.TailBiting || code.Pattern.SendsAll || frame.Steps * code.Inputs > MostCheckedSymbols || frame.Steps == Volatile.Read(ref _distinctSteps))
-            return;
-        int steps = (int)frame.Steps, k = code.Inputs, n = code.Outputs;
+        if (frame.Termination == Termination.TailBiting && !code.Pattern.SendsAll && frame.Steps * code.Inputs <= MostCheckedSymbols && frame.Steps != Volatile.Read(ref _distinctSteps))
+            CheckDistinct((int)frame.Steps);
+    }
+
+    private void CheckDistinct(int steps)
+    {
+        (int k, int n) = (code.Inputs, code.Outputs);
         int[] sent = [.. Enumerable.Range(0, steps * n).Where(position => code.Pattern.IsSent(position % n, position / n))];
         int Tap(int input, int position)
         {

@@ -177,6 +177,7 @@ public sealed class StreamDecoder
             _sweep.Forward(Pending, _steps, _block, _metrics, Ending.None);
         else
             _sweep.Forward(Pending, _steps, blocks * _block, _metrics, blocks, _block);
+        _sweep.Save(_metrics);
         _sweep.TracePieces();
         long used = Code.Pattern.SentIn(_steps), width = _plan.Trellis.ValueBytes;
         for (int piece = 0; piece < blocks; piece++, _steps += _block)

@@ -5,7 +5,7 @@ namespace ConvCodes.Decoders;
 /// <summary>One thread's workspace for whole frames. It decides whether the lanes hold frames, pieces of one frame, or states.</summary>
 internal sealed class FrameDecoder
 {
-    private const long MostBatchBytes = 1 << 22;
+    private const long MostBatchBytes = 1 << 23;
 
     private readonly DecoderPlan _plan;
     private readonly MessageWriter _writer;
@@ -42,7 +42,7 @@ internal sealed class FrameDecoder
     private int BatchSize(in Frame frame, int count)
     {
         bool isShort = frame.Steps < 4 * _plan.WarmUp;
-        if (frame.Steps == 0 || (count < 3 && !(isShort && frame.Termination == Termination.TailBiting)))
+        if (frame.Steps == 0 || (count < 3 && (_plan.HasStateLanes || frame.Termination != Termination.TailBiting)))
             return 0;
         _batch ??= _plan.NewWideEngine() is { } engine ? new(_plan, engine, _writer) : null;
         return _batch is not null && (isShort || (4L * count >= 3 * _batch.Engine.Lanes && frame.Steps * _batch.Engine.BytesPerStep <= MostBatchBytes))

@@ -2,75 +2,129 @@ using ConvCodes.Encoders;
 
 namespace ConvCodes.Decoders;
 
-// Traceback. For each slot and lane the path holds the state after a pass, or the branch of a single step.
+// Traceback. The recorded path is the state after each pass, and the branch of each single step.
 internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector>
 {
+    /// <summary>A state's top three bits are its pass's inputs; the rest name the group that it came from.</summary>
+    private int InputShift => Trellis.Code.Memory - Trellis.PassSteps;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Trace(Span<int> states, int first, int end)
     {
-        (int slot, int firstSlot, int newShift, int groupMask) = (Slot(end) - 1, Slot(first), Trellis.Code.Memory - Trellis.PassSteps, _states / 8 - 1);
-        int* path = _path.Pointer<int>() + (nint)slot * TLanes.Count;
-        for (; slot >= Math.Max(firstSlot, _passes); slot--, path -= TLanes.Count)
+        (int slot, int firstSlot) = (Slot(end) - 1, Slot(first));
+        for (; slot >= Math.Max(firstSlot, _passes); slot--)
         {
             TVector* survivors = _survivors.Pointer<TVector>() + SurvivorsBefore(slot);
+            int* path = StepPath(slot);
             (int[] previous, int fan) = (Trellis.Branches.Previous, Trellis.Fan);
             for (int lane = 0; lane < states.Length; lane++)
                 states[lane] = previous[path[lane] = states[lane] * fan + Get(survivors + states[lane], lane)];
         }
 
-        // The lanes are traced side by side, so that no look-up waits for the one before it.
-        for (; slot >= firstSlot; slot--, path -= TLanes.Count)
+        // Choosing among all groups' survivors costs about as much for a group as a look-up does for a lane.
+        if (states.Length > 1 && _states / 8 <= 2 * states.Length)
         {
-            TVector* survivors = _survivors.Pointer<TVector>() + (nint)slot * (_states / 4);
+            TraceTogether(states, firstSlot, slot);
+            return;
+        }
+        for (int shift = InputShift; slot >= firstSlot; slot--)
+        {
+            TVector* survivors = _survivors.Pointer<TVector>() + (nint)slot * (_states / 4), path = _passPath.Pointer<TVector>() + slot;
             for (int lane = 0; lane < states.Length; lane++)
-                states[lane] = BeforePass(survivors, lane, path[lane] = states[lane], newShift, groupMask);
+            {
+                Set(path, lane, states[lane]);
+                states[lane] = BeforePass(survivors, lane, states[lane], shift);
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int? Retrace(int lane, int state, int first, int end)
     {
-        for (int slot = Slot(end) - 1, firstSlot = Slot(first); slot >= firstSlot; slot--)
+        (int slot, int firstSlot) = (Slot(end) - 1, Slot(first));
+        for (; slot >= Math.Max(firstSlot, _passes); slot--)
         {
-            TVector* survivors = _survivors.Pointer<TVector>() + SurvivorsBefore(slot);
-            ref int recorded = ref _path.Pointer<int>()[(nint)slot * TLanes.Count + lane];
-            int entry = slot < _passes ? state : state * Trellis.Fan + Get(survivors + state, lane);
-            if (entry == recorded)
+            int branch = state * Trellis.Fan + Get(_survivors.Pointer<TVector>() + SurvivorsBefore(slot) + state, lane);
+            if (branch == StepPath(slot)[lane])
                 return null;
-            recorded = entry;
-            state = slot < _passes ? BeforePass(survivors, lane, state, Trellis.Code.Memory - Trellis.PassSteps, _states / 8 - 1) : Trellis.Branches.Previous[entry];
+            state = Trellis.Branches.Previous[StepPath(slot)[lane] = branch];
+        }
+        for (TVector* path = _passPath.Pointer<TVector>(); slot >= firstSlot; slot--)
+        {
+            if (state == Get(path + slot, lane))
+                return null;
+            Set(path + slot, lane, state);
+            state = BeforePass(_survivors.Pointer<TVector>() + (nint)slot * (_states / 4), lane, state, InputShift);
         }
         return state;
     }
 
-    public override int StateAt(int lane, int step) => _path.Pointer<int>()[(nint)(Slot(step) - 1) * TLanes.Count + lane] / (Slot(step) <= _passes ? 1 : Trellis.Fan);
+    public override int StateAt(int lane, int step) =>
+        Slot(step) - 1 is var slot && slot < _passes ? Get(_passPath.Pointer<TVector>() + slot, lane) : StepPath(slot)[lane] / Trellis.Fan;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Emit(int lane, int first, int end, Span<byte> symbols)
     {
-        (int slot, int endSlot, int newShift) = (Slot(first), Slot(end), Trellis.Code.Memory - Trellis.PassSteps);
-        int* path = _path.Pointer<int>() + (nint)slot * TLanes.Count + lane;
+        (int slot, int endSlot) = (Slot(first), Slot(end));
         int passes = Math.Max(0, Math.Min(endSlot, _passes) - slot), index = passes * Trellis.PassSteps;
-        ref byte next = ref symbols[..(index + 1)][0];
-        for (int i = 0; i < passes; i++, path += TLanes.Count, next = ref Unsafe.Add(ref next, Trellis.PassSteps))
-            Unsafe.WriteUnaligned(ref next, ((*path >> newShift) * 0x4081) & 0x010101);
+        EmitPasses(_passPath.Pointer<TVector>() + slot, lane, passes, InputShift, ref symbols[..(index + 2)][0]);
         if (slot + passes == endSlot)
             return;
         (var format, int inputs, int radix, int[] digits) = (SymbolFormat.Of(Trellis.Code.Ring), Trellis.Code.Inputs, Trellis.Code.InputAlphabetSize, Trellis.Branches.Inputs);
-        for (slot += passes; slot < endSlot; slot++, path += TLanes.Count)
+        for (slot += passes; slot < endSlot; slot++)
         {
-            int rest = digits[*path];
+            int rest = digits[StepPath(slot)[lane]];
             for (int row = 1; row < inputs; row++, rest = radix == 2 ? rest >> 1 : rest / radix)
                 format.Set(symbols, index++, radix == 2 ? rest & 1 : rest % radix);
             format.Set(symbols, index++, rest);
         }
     }
 
-    // A state's top three bits are the pass's inputs; the rest name the group that it came from.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int BeforePass(TVector* survivors, int lane, int state, int newShift, int groupMask)
+    // One multiplication spreads a state's newest bits over bytes. A state of six bits or more holds the inputs of two passes.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void EmitPasses(TVector* path, nint lane, nint passes, int shift, ref byte symbols)
     {
-        (int group, int inputs) = (state & groupMask, state >> newShift);
+        const ulong Spread = 0x810204081, Lowest = 0x010101010101;
+        TVector* end = path + passes;
+        for (int twice = shift - Trellis.PassSteps; twice >= 0 && path + 1 < end; path += 2, symbols = ref Unsafe.Add(ref symbols, 6))
+            Unsafe.WriteUnaligned(ref symbols, (((ulong)(uint)Get(path + 1, lane) >> twice) * Spread) & Lowest);
+        for (; path < end; path++, symbols = ref Unsafe.Add(ref symbols, 3))
+            Unsafe.WriteUnaligned(ref symbols, (uint)((((ulong)(uint)Get(path, lane) >> shift) * Spread) & Lowest));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TraceTogether(Span<int> states, int firstSlot, int slot)
+    {
+        (int groups, int shift) = (_states / 8, InputShift);
+        *_values = default;
+        for (int lane = 0; lane < states.Length; lane++)
+            Set(_values, lane, states[lane]);
+        TVector state = *_values, one = TLanes.Broadcast(1);
+        TVector* path = _passPath.Pointer<TVector>(), all = _survivors.Pointer<TVector>();
+        for (; slot >= firstSlot; slot--)
+        {
+            path[slot] = state;
+            TVector* survivors = all + (nint)slot * 2 * groups, end = survivors + 2 * groups;
+            TVector group = TLanes.MaskOr(state, groups - 1, default), inputs = TLanes.ShiftRight(state, shift), low = survivors[0], high = survivors[1];
+            for (TVector number = one; (survivors += 2) < end; number = TLanes.Add(number, one))
+                (low, high) = (TLanes.IfEqual(group, number, survivors[0], low), TLanes.IfEqual(group, number, survivors[1], high));
+            TVector word = TLanes.IfEqual(TLanes.MaskOr(inputs, 4, default), default, low, high);
+            word = TLanes.IfEqual(TLanes.MaskOr(inputs, 2, default), default, word, TLanes.ShiftRight(word, 8));
+            word = TLanes.IfEqual(TLanes.MaskOr(inputs, 1, default), default, word, TLanes.ShiftRight(word, 4));
+            state = TLanes.MaskOr(word, 7, TLanes.ShiftLeft(group, 3));
+        }
+        *_values = state;
+        for (int lane = 0; lane < states.Length; lane++)
+            states[lane] = Get(_values, lane);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int* StepPath(int slot) => _stepPath.Pointer<int>() + (nint)(slot - _passes) * TLanes.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BeforePass(TVector* survivors, int lane, int state, int shift)
+    {
+        (int group, int inputs) = (state & ((1 << shift) - 1), state >> shift);
         return 8 * group + ((Get(survivors + (uint)(2 * group + (inputs >> 2)), (nint)(uint)lane) >> (4 * (inputs & 3))) & 7);
     }
 }

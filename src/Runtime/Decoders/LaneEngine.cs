@@ -10,7 +10,7 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
     where TVector : unmanaged
 {
     private readonly TKernel _kernel;
-    private readonly AlignedBuffer _workspace = new(), _columns = new(), _survivors = new(), _lowerings = new(), _path = new();
+    private readonly AlignedBuffer _workspace = new(), _columns = new(), _survivors = new(), _lowerings = new(), _passPath = new(), _stepPath = new();
     private readonly TVector* _seams, _costs, _values;
     private readonly int _states, _entries, _shift, _ceiling, _penalty;
     private TVector* _metrics, _spare;
@@ -34,9 +34,13 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
 
     public override int Unit => Trellis.HasPasses ? Trellis.PassSteps : 1;
 
-    public override long BytesPerStep => (Trellis.HasPasses ? _states / 12 + 1 : _states) * (long)sizeof(TVector) + Trellis.StepBytes * ColumnBytes + 4 * TLanes.Count;
+    public override long BytesPerStep => (Trellis.HasPasses ? _states / 12 + 1 : _states + 3) * (long)sizeof(TVector) + Trellis.StepBytes * ColumnBytes;
 
-    private static int ColumnBytes => TLanes.Count == 1 ? 1 : Math.Max(TLanes.Count, Transposer.Side);
+    private static int ColumnBytes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TLanes.Count == 1 ? 1 : TLanes.Count < Transposer.Side ? Transposer.Side : TLanes.Count;
+    }
 
     public override void Prepare(ReadOnlySpan<byte> values, ReadOnlySpan<int> offsets, int steps)
     {
@@ -44,7 +48,8 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
         int slots = Slot(steps), length = steps * Trellis.StepBytes;
         _survivors.Reserve<TVector>(SurvivorsBefore(slots));
         _lowerings.Reserve<TVector>(slots + 1);
-        _path.Reserve<int>((long)slots * TLanes.Count);
+        _passPath.Reserve<TVector>(_passes);
+        _stepPath.Reserve<int>((long)(slots - _passes) * TLanes.Count);
         Span<byte> columns = _columns.Reserve<byte>((long)(length + Transposer.Side) * ColumnBytes);
         if (TLanes.Count == 1)
             values.Slice(offsets[0], length).CopyTo(columns);
@@ -234,7 +239,9 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
     }
 
     /// <summary>The number of slots before a step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Slot(int step) => step <= _passes * Trellis.PassSteps ? step / Trellis.PassSteps : step - _passes * (Trellis.PassSteps - 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long SurvivorsBefore(int slot) => (long)Math.Min(slot, _passes) * (_states / 4) + (long)Math.Max(0, slot - _passes) * _states;
 }

@@ -38,6 +38,8 @@ internal sealed class SequenceDecoder(DecoderPlan plan, MessageWriter writer)
                 Write(index - 1, sweep.StartOf(0), sink);
             if (step == frame.Steps)
                 Write(index, end, sink);
+            else
+                sweep.Save(_metrics);
         }
         DecodeResult total = default;
         for (int index = _stretches.Count - 1; index >= 0; total += _stretches[index--].Result)
@@ -78,7 +80,7 @@ internal sealed class SequenceDecoder(DecoderPlan plan, MessageWriter writer)
         if (free >= 4 * plan.WarmUp && sweep.Wide is { } wide)
         {
             // The first piece starts up to a pass for each lane late, which the warm-up always covers.
-            int steps = (int)Math.Min(free, plan.WarmUp + wide.Lanes * plan.LongestPiece) / wide.Unit * wide.Unit;
+            int usual = plan.WarmUp + wide.Lanes * plan.LongestPiece, steps = (int)(free < 2 * usual ? free : usual) / wide.Unit * wide.Unit;
             int pieceSteps = Integers.RoundUp(Integers.CeilingDivide(steps - plan.WarmUp, wide.Lanes), wide.Unit);
             sweep.Forward(received, step, steps, _metrics, Integers.CeilingDivide(steps - plan.WarmUp, pieceSteps), pieceSteps, measures);
             return sweep;
@@ -108,7 +110,10 @@ internal sealed class SequenceDecoder(DecoderPlan plan, MessageWriter writer)
         StartIn(start);
         long lowered = 0;
         for (long step = 0; step < steps; step += _sweeps[0].Steps)
+        {
             lowered += Forward(0, received, step, steps, ending, measures: true).Lowered;
+            _sweeps[0].Save(_metrics);
+        }
         return lowered;
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics.X86;
 
 namespace ConvCodes.Decoders;
 
@@ -7,13 +8,16 @@ namespace ConvCodes.Decoders;
 /// newest bit lowest, so blocks i and i + half give blocks 2i and 2i + 1 by interleaving. They are written back in place, which keeps
 /// K = 15 in the first-level cache and rotates the bits of a block's address by one each step.
 /// </summary>
-internal sealed unsafe class StateEngine<TLanes, TVector> : ViterbiEngine
+internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngine
     where TLanes : struct, IStateLanes<TVector>
     where TVector : unmanaged
 {
     private readonly AlignedBuffer _workspace = new(), _values = new(), _decisions = new(), _path = new();
     private readonly TVector* _metrics, _costs, _soft, _laneSigns;
-    private readonly byte[] _blockLabels;
+
+    // Labels times the size of a vector: each pair of blocks' own, and those of the first and the last tap.
+    private readonly ushort[] _labels;
+    private readonly int _newest, _oldest;
     private readonly int[] _reversed;
     private readonly int _memory, _blockBits, _outputs, _headroom;
     private int _rotation;
@@ -25,11 +29,12 @@ internal sealed unsafe class StateEngine<TLanes, TVector> : ViterbiEngine
         (_memory, _blockBits, _outputs) = (trellis.Code.Memory, BitOperations.Log2((uint)blocks), trellis.Code.Outputs);
         _headroom = (TLanes.MaxValue - 1 - 2 * trellis.Spread) / trellis.MostStepCost;
         _reversed = [.. Enumerable.Range(0, trellis.States).Select(state => Bits.Reverse(state, _memory))];
-        _blockLabels = [.. Enumerable.Range(0, blocks / 2).Select(block => (byte)(trellis.Label(_reversed[block * TLanes.Count]) ^ trellis.InvertedLabel))];
-        _workspace.Reserve<TVector>(blocks + (1 << _outputs) + 2 * _outputs);
+        _labels = [.. Enumerable.Range(0, blocks / 2).Select(block => (ushort)((trellis.Label(_reversed[block * TLanes.Count]) ^ trellis.InvertedLabel) * sizeof(TVector)))];
+        (_newest, _oldest) = (trellis.TapLabels[0] * sizeof(TVector), trellis.TapLabels[_memory] * sizeof(TVector));
+        _workspace.Reserve<TVector>(blocks + (3 << _outputs) + 2 * _outputs);
         _metrics = _workspace.Pointer<TVector>();
         _costs = _metrics + blocks;
-        _soft = _costs + (1 << _outputs);
+        _soft = _costs + (3 << _outputs);
         _laneSigns = _soft + _outputs;
         for (int i = 0; i < _outputs * TLanes.Count; i++)
             ((short*)_laneSigns)[i] = (short)-((trellis.Label(_reversed[i % TLanes.Count]) >> (i / TLanes.Count)) & 1);
@@ -109,47 +114,8 @@ internal sealed unsafe class StateEngine<TLanes, TVector> : ViterbiEngine
             symbols[i] = (byte)(path[i] & 1);
     }
 
-    private int Address(int block) => (int)(((((ulong)block << _blockBits) | (uint)block) >> _rotation) & ((1UL << _blockBits) - 1));
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunSteps(int step, int end)
-    {
-        TVector* metrics = _metrics, costs = _costs, signs = _laneSigns;
-        sbyte* values = _values.Pointer<sbyte>() + (nint)step * _outputs;
-        byte* decisions = _decisions.Pointer<byte>() + (nint)step * (Trellis.States / 8);
-        (nint newest, nint oldest, byte[] labels) = (Trellis.TapLabels[0], Trellis.TapLabels[_memory], _blockLabels);
-        for (; step < end; step++, values += _outputs, _rotation = _rotation + 1 == _blockBits ? 0 : _rotation + 1)
-        {
-            // A lane whose own state bits flip an output sees that output's soft value negated.
-            if (_outputs == 2)
-            {
-                BranchCosts.OfPair<TLanes, TVector>(costs, Signed(values[0], signs[0]), Signed(values[1], signs[1]), default);
-            }
-            else
-            {
-                for (int j = 0; j < _outputs; j++)
-                    _soft[j] = Signed(values[j], signs[j]);
-                BranchCosts.OfBits<TLanes, TVector>(costs, _soft, _outputs, default);
-            }
-
-            // Blocks in order of number lie at a stride that wraps round, with the carry going into the lowest bit.
-            nint partner = Address(labels.Length), stride = Address(1), blocks = 2 * labels.Length, address = 0;
-            foreach (byte label in labels)
-            {
-                TVector zero = metrics[address], one = metrics[address + partner];
-                TVector even0 = TLanes.Add(zero, costs[label]), even = TLanes.Min(even0, TLanes.Add(one, costs[label ^ oldest]));
-                TVector odd0 = TLanes.Add(zero, costs[label ^ newest]), odd = TLanes.Min(odd0, TLanes.Add(one, costs[label ^ newest ^ oldest]));
-                TLanes.Zip(even, odd, ref metrics[address], ref metrics[address + partner]);
-                TLanes.StoreEqual(even, even0, odd, odd0, ref *decisions);
-                decisions += TLanes.Count / 4;
-                address += stride;
-                address = address >= blocks ? address - blocks + 1 : address;
-            }
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TVector Signed(int value, TVector signs) => TLanes.Subtract(TLanes.ExclusiveOr(TLanes.Broadcast(value), signs), signs);
+    private nint Address(nint block) => (nint)(((((ulong)block << _blockBits) | (ulong)block) >> _rotation) & ((1UL << _blockBits) - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Normalise()
@@ -167,7 +133,7 @@ internal sealed unsafe class StateEngine<TLanes, TVector> : ViterbiEngine
     }
 
     // A pair of blocks has a bit for each even state and then one for each odd, set where the dropped input was 0.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int? Follow(int state, int first, int end, bool untilMet)
     {
         (uint own, int top, nint stepBytes, uint lanes) = ((uint)_reversed[state], _memory - 1, Trellis.States / 8, (uint)TLanes.Count);
@@ -179,7 +145,13 @@ internal sealed unsafe class StateEngine<TLanes, TVector> : ViterbiEngine
                 return null;
             path[step] = own;
             decisions -= stepBytes;
-            ulong bits = Unsafe.ReadUnaligned<ulong>(decisions + own / (2 * lanes) * (lanes / 4));
+
+            // A large trellis's decisions have left the cache. Two steps back there are only four places to look.
+            for (uint guess = 0; guess < 4 && stepBytes > 256 && Sse.IsSupported; guess++)
+                Sse.Prefetch0(decisions - 2 * stepBytes + ((own >> 2) | (guess << (top - 1))) / (2 * lanes) * (lanes / 4));
+            ulong bits = Unsafe.ReadUnaligned<ulong>(decisions);
+            if (stepBytes > lanes / 4)
+                bits = Unsafe.ReadUnaligned<ulong>(decisions + own / (2 * lanes) * (lanes / 4));
             own = (own >> 1) | ((uint)(~bits >> (int)(((own >> 1) & (lanes - 1)) + (own & 1) * lanes)) & 1) << top;
         }
         return _reversed[own];

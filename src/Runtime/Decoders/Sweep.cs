@@ -33,18 +33,17 @@ internal sealed class Sweep(DecoderPlan plan)
 
     private int PieceSteps => _end - _warmUp;
 
-    /// <summary>Runs a stretch in one piece, and updates the metrics.</summary>
-    public void Forward(in Received received, long firstStep, int steps, Span<int> metrics, in Ending ending)
+    /// <summary>Runs a stretch in one piece.</summary>
+    public void Forward(in Received received, long firstStep, int steps, ReadOnlySpan<int> metrics, in Ending ending)
     {
         Begin(Single, received, firstStep, steps, 1, steps, 0);
         Single.Load(metrics);
         Single.Run(0, steps, ending.From(firstStep));
         Lowered = Single.Lowered(0);
-        Single.Save(0, metrics);
     }
 
     /// <summary>Runs a stretch in pieces. The first may be longer than the others by up to the warm-up.</summary>
-    public void Forward(in Received received, long firstStep, int steps, Span<int> metrics, int pieces, int pieceSteps, bool measures = false)
+    public void Forward(in Received received, long firstStep, int steps, ReadOnlySpan<int> metrics, int pieces, int pieceSteps, bool measures = false)
     {
         ViterbiEngine engine = Wide!;
         Begin(engine, received, firstStep, steps, pieces, pieceSteps, plan.WarmUp);
@@ -59,8 +58,10 @@ internal sealed class Sweep(DecoderPlan plan)
         while (!engine.CloseSeams(pieces));
         for (int piece = 0; measures && piece < pieces; piece++)
             Lowered += engine.Lowered(piece);
-        engine.Save(pieces - 1, metrics);
     }
+
+    /// <summary>The metrics at the end of the stretch.</summary>
+    public void Save(Span<int> metrics) => Engine.Save(Pieces - 1, metrics);
 
     /// <summary>Traces each piece from its best end state, or the last from the given one.</summary>
     /// <returns>The state from which the last piece was traced.</returns>

@@ -13,7 +13,9 @@ internal abstract class Convolver(int inputBytes, int outputBytes)
     public int OutputBytes => outputBytes;
 
     public static Convolver ForSymbols<TKernel>(PolynomialMatrix rows, PuncturePattern pattern, IReadOnlyList<int> inverted) where TKernel : struct, IByteKernel =>
-        ByteMap.ForSymbols(rows, pattern, inverted) is { } map ? Of<TKernel>(map) : new DigitConvolver(rows, pattern);
+        ByteMap.ForSymbols(rows, pattern, inverted) is { } map ? Of<TKernel>(map)
+        : ByteLanes128.IsSupported ? new DigitConvolver(pattern.Apply(rows))
+        : new RingConvolver(pattern.Apply(rows));
 
     /// <summary>The widest path that this processor has.</summary>
     public static Convolver Of<TKernel>(ByteMap map) where TKernel : struct, IByteKernel

@@ -16,11 +16,9 @@ internal sealed class DigitConvolver : Convolver
     // For each digit of each output: where in the planes each of its terms starts, and the factor.
     private readonly (int Start, (uint, uint) Factor)[][] _terms;
 
-    public DigitConvolver(PolynomialMatrix rows, PuncturePattern pattern)
-        : base(rows.Rows * pattern.Period * ByteMap.SymbolBytes(rows.Ring), pattern.SentPerPeriod * ByteMap.SymbolBytes(rows.Ring))
+    public DigitConvolver(PolynomialMatrix sent) : base(sent.Rows * ByteMap.SymbolBytes(sent.Ring), sent.Columns * ByteMap.SymbolBytes(sent.Ring))
     {
-        FiniteRing ring = rows.Ring;
-        PolynomialMatrix sent = pattern.Apply(rows);
+        FiniteRing ring = sent.Ring;
         (_lanes, _format, _inputs, _reach) = (new(ring.Size, ring.Characteristic), SymbolFormat.Of(ring), sent.Rows, Math.Max(0, sent.Degree));
         _planeLength = Integers.RoundUp(ChunkGroups + _reach, Vector<uint>.Count);
         (int digits, int modulus) = (_lanes.Digits, _lanes.Modulus);
@@ -61,9 +59,8 @@ internal sealed class DigitConvolver : Convolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Split(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, long index, int count, Span<uint> planes)
     {
-        (long known, long given) = (_format.SymbolsIn(history.Length), _format.SymbolsIn(source.Length));
         for (int i = 0; i < count; i++, index += _inputs)
-            planes[i] = (uint)(index >= given || index < -known ? 0 : index < 0 ? _format.Get(history, known + index) : _format.Get(source, index));
+            planes[i] = (uint)_format.Get(history, source, index);
         for (int i = 0; i < count && _lanes.Digits > 1; i += Vector<uint>.Count)
         {
             var symbols = new Vector<uint>(planes[i..]);
@@ -79,8 +76,11 @@ internal sealed class DigitConvolver : Convolver
         for (int place = _lanes.Digits - 1; place >= 0; place--)
         {
             Vector<uint> sum = default;
-            foreach ((int start, (uint, uint) factor) in _terms[output * _lanes.Digits + place])
-                sum = _lanes.MultiplyAdd(sum, factor, new(planes, start + group));
+            (int Start, (uint Value, uint) Factor)[] terms = _terms[output * _lanes.Digits + place];
+            bool reducesOnce = (long)terms.Length * _lanes.Modulus * _lanes.Modulus <= ushort.MaxValue;
+            foreach ((int start, (uint Value, uint) factor) in terms)
+                sum = reducesOnce ? sum + new Vector<uint>(planes, start + group) * factor.Value : _lanes.MultiplyAdd(sum, factor, new(planes, start + group));
+            sum = reducesOnce ? _lanes.NextDigit(ref sum) : sum;
             symbols = symbols * (uint)_lanes.Modulus + sum;
         }
         return symbols;

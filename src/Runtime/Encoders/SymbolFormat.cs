@@ -11,11 +11,18 @@ internal readonly record struct SymbolFormat(int Bits)
 
     public long BytesFor(long symbols) => (symbols * Bits + 7) >> 3;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long SymbolsIn(long bytes) => IsPacked ? bytes << 3 : bytes >> (Bits >> 4);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Get(ReadOnlySpan<byte> bytes, long index) =>
         Bits == 8 ? bytes[(int)index] : Bits == 16 ? MemoryMarshal.Cast<byte, ushort>(bytes)[(int)index] : (bytes[(int)(index >> 3)] >> (int)(~index & 7)) & 1;
+
+    /// <summary>A symbol of a source that follows its history, with zeros before and after both.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Get(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, long index) => (ulong)index < (ulong)SymbolsIn(source.Length) ? Get(source, index)
+        : index < 0 && index >= -SymbolsIn(history.Length) ? Get(history, SymbolsIn(history.Length) + index)
+        : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(Span<byte> bytes, long index, int symbol)

@@ -18,7 +18,7 @@ internal sealed class VectorConvolver<TKernel, TLanes, TVector> : WordConvolver
     public VectorConvolver(ByteMap map, TKernel kernel) : base(map)
     {
         (_kernel, _shuffles) = (kernel, Shuffles.Build(TLanes.Count, InputBytes, OutputBytes));
-        _overwrite = BitOperations.IsPow2(OutputBytes) || OutputBytes > Shuffles.MostPlanes ? 0 : TLanes.Count / 2;
+        _overwrite = BitOperations.IsPow2(OutputBytes) || OutputBytes > Shuffles.MostPlanes || (OutputBytes, TLanes.Count) is (3, 64) ? 0 : TLanes.Count / 2;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -36,7 +36,9 @@ internal sealed class VectorConvolver<TKernel, TLanes, TVector> : WordConvolver
         if (end - first > AlignedSteps * TLanes.Count && _overwrite == 0)
         {
             RunVectors(ref from, ref to, first, first + TLanes.Count);
-            first += (int)(-(nint)Unsafe.AsPointer(ref Unsafe.Add(ref to, first * OutputBytes)) & (TLanes.Count - 1)) / OutputBytes;
+            nint address = (nint)Unsafe.AsPointer(ref Unsafe.Add(ref to, first * OutputBytes));
+            for (int skipped = 0; skipped < TLanes.Count && (address & (TLanes.Count - 1)) != 0; skipped++, address += OutputBytes)
+                first++;
         }
         RunVectors(ref from, ref to, first, end);
         RunGroups(history, source, coded, end, int.MaxValue);

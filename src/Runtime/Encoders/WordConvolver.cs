@@ -63,6 +63,11 @@ internal class WordConvolver : Convolver
     private void RunInside(ref byte source, ref byte coded, int groups)
     {
         (nint inputBytes, nint outputBytes, Word[] words) = (InputBytes, OutputBytes, _words!);
+        if (words is [{ Offsets.Length: > 0 and <= 4 } word])
+        {
+            RunShort(ref source, ref coded, groups, word);
+            return;
+        }
         for (; groups > 0; groups--, source = ref Unsafe.Add(ref source, inputBytes), coded = ref Unsafe.Add(ref coded, outputBytes))
         {
             for (int w = 0; w < words.Length; w++)
@@ -76,6 +81,22 @@ internal class WordConvolver : Convolver
                 }
                 Unsafe.WriteUnaligned(ref Unsafe.Add(ref coded, 8 * w), sum);
             }
+        }
+    }
+
+    // Most codes in use make a group from at most four bytes, and then there is no inner loop.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void RunShort(ref byte source, ref byte coded, int groups, in Word word)
+    {
+        (nint inputBytes, nint outputBytes, ulong constant, int count) = (InputBytes, OutputBytes, word.Constant, word.Offsets.Length);
+        (nint first, nint second, nint third, nint fourth) = (word.Offsets[0], word.Offsets[1 % count], word.Offsets[2 % count], word.Offsets[3 % count]);
+        ref ulong tables = ref word.Tables[0];
+        for (; groups > 0; groups--, source = ref Unsafe.Add(ref source, inputBytes), coded = ref Unsafe.Add(ref coded, outputBytes))
+        {
+            ulong sum = constant ^ Unsafe.Add(ref tables, (nuint)Unsafe.Add(ref source, first)) ^ Unsafe.Add(ref tables, 256 + (nuint)Unsafe.Add(ref source, second));
+            if (count > 2)
+                sum ^= Unsafe.Add(ref tables, 512 + (nuint)Unsafe.Add(ref source, third)) ^ Unsafe.Add(ref tables, 768 + (nuint)Unsafe.Add(ref source, fourth));
+            Unsafe.WriteUnaligned(ref coded, sum);
         }
     }
 
@@ -108,7 +129,8 @@ internal class WordConvolver : Convolver
 
     private Word BuildWord(int[] offsets, int word)
     {
-        ulong[] tables = new ulong[256 * offsets.Length];
+        // An odd number of tables gets one of zeros, so that they can be used in pairs.
+        ulong[] tables = new ulong[256 * Integers.RoundUp(offsets.Length, 2)];
         ulong constant = 0;
         for (int j = 8 * word; j < Math.Min(8 * word + 8, _terms.Length); j++)
         {

@@ -66,19 +66,22 @@ public static class Butterflies
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {
-        Butterfly<TLanes, TVector>(ref a0, ref a1, ref costs, label, newest, oldest);
-        Butterfly<TLanes, TVector>(ref b0, ref b1, ref costs, label ^ lowTaps, newest, oldest);
-        Butterfly<TLanes, TVector>(ref c0, ref c1, ref costs, label ^ highTaps, newest, oldest);
-        Butterfly<TLanes, TVector>(ref d0, ref d1, ref costs, label ^ lowTaps ^ highTaps, newest, oldest);
+        // Scaled to bytes once, so that where the labels are not constants each cost takes one XOR to address.
+        nuint size = (nuint)Unsafe.SizeOf<TVector>(), first = (uint)label * size, low = (uint)lowTaps * size, high = (uint)highTaps * size;
+        nuint entering = (uint)newest * size, leaving = (uint)oldest * size;
+        Butterfly<TLanes, TVector>(ref a0, ref a1, ref costs, first, entering, leaving);
+        Butterfly<TLanes, TVector>(ref b0, ref b1, ref costs, first ^ low, entering, leaving);
+        Butterfly<TLanes, TVector>(ref c0, ref c1, ref costs, first ^ high, entering, leaving);
+        Butterfly<TLanes, TVector>(ref d0, ref d1, ref costs, first ^ low ^ high, entering, leaving);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Butterfly<TLanes, TVector>(ref TVector zero, ref TVector one, ref TVector costs, int label, int newest, int oldest)
+    private static void Butterfly<TLanes, TVector>(ref TVector zero, ref TVector one, ref TVector costs, nuint label, nuint newest, nuint oldest)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {
-        TVector next = TLanes.Min(TLanes.Add(zero, Unsafe.Add(ref costs, label)), TLanes.Add(one, Unsafe.Add(ref costs, label ^ oldest)));
-        one = TLanes.Min(TLanes.Add(zero, Unsafe.Add(ref costs, label ^ newest)), TLanes.Add(one, Unsafe.Add(ref costs, label ^ newest ^ oldest)));
+        TVector next = TLanes.Min(TLanes.Add(zero, Unsafe.AddByteOffset(ref costs, label)), TLanes.Add(one, Unsafe.AddByteOffset(ref costs, label ^ oldest)));
+        one = TLanes.Min(TLanes.Add(zero, Unsafe.AddByteOffset(ref costs, label ^ newest)), TLanes.Add(one, Unsafe.AddByteOffset(ref costs, label ^ newest ^ oldest)));
         zero = next;
     }
 

@@ -43,7 +43,13 @@ internal readonly struct ByteLanes128 : IByteLanes<Vector128<byte>>
     public static Vector128<byte> Affine(Vector128<byte> value, ulong matrix) => throw new NotSupportedException();
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector128<byte> Lookup(Vector128<byte> nibbles, ulong first, ulong second) => Shuffle(Vector128.Create(first, second).AsByte(), nibbles);
+    public static Vector128<byte> Table(ulong first, ulong second) => Vector128.Create(first, second).AsByte();
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector128<byte> Table(Vector128<byte> bytes) => bytes;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector128<byte> Lookup(Vector128<byte> nibbles, Vector128<byte> table) => Shuffle(table, nibbles);
 
     [MethodImpl(AggressiveInlining)]
     public static Vector128<byte> Low(Vector128<byte> value) => value & Vector128.Create((byte)15);
@@ -56,6 +62,8 @@ internal readonly struct ByteLanes128 : IByteLanes<Vector128<byte>>
 
     [MethodImpl(AggressiveInlining)]
     public static Vector128<byte> ZipHigh(Vector128<byte> even, Vector128<byte> odd) => Sse2.IsSupported ? Sse2.UnpackHigh(even, odd) : AdvSimd.Arm64.ZipHigh(even, odd);
+
+    public static Vector128<byte> Permute(Vector128<byte> first, Vector128<byte> second, ref byte indices) => throw new NotSupportedException();
 
     [MethodImpl(AggressiveInlining)]
     public static Vector128<byte> Compact(Vector128<byte> value, ref byte shuffles) => Shuffle(value, Vector128.LoadUnsafe(ref shuffles));

@@ -47,7 +47,13 @@ internal readonly struct ByteLanes256 : IByteLanes<Vector256<byte>>
         : left + right - (Vector256.GreaterThanOrEqual(left, Vector256.Create((byte)modulus) - right) & Vector256.Create((byte)modulus));
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector256<byte> Lookup(Vector256<byte> nibbles, ulong first, ulong second) => Avx2.Shuffle(Vector256.Create(first, second, first, second).AsByte(), nibbles);
+    public static Vector256<byte> Table(ulong first, ulong second) => Vector256.Create(first, second, first, second).AsByte();
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<byte> Table(Vector128<byte> bytes) => Vector256.Create(bytes, bytes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<byte> Lookup(Vector256<byte> nibbles, Vector256<byte> table) => Avx2.Shuffle(table, nibbles);
 
     [MethodImpl(AggressiveInlining)]
     public static Vector256<byte> Low(Vector256<byte> value) => value & Vector256.Create((byte)15);
@@ -58,6 +64,8 @@ internal readonly struct ByteLanes256 : IByteLanes<Vector256<byte>>
     public static Vector256<byte> ZipLow(Vector256<byte> even, Vector256<byte> odd) => Avx2.UnpackLow(even, odd);
 
     public static Vector256<byte> ZipHigh(Vector256<byte> even, Vector256<byte> odd) => Avx2.UnpackHigh(even, odd);
+
+    public static Vector256<byte> Permute(Vector256<byte> first, Vector256<byte> second, ref byte indices) => throw new NotSupportedException();
 
     [MethodImpl(AggressiveInlining)]
     public static Vector256<byte> Compact(Vector256<byte> value, ref byte shuffles) => Avx2.Shuffle(value, Vector256.LoadUnsafe(ref shuffles));

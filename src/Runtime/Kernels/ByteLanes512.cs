@@ -28,10 +28,7 @@ internal readonly struct ByteLanes512 : IByteLanes<Vector512<byte>>
     {
         Vector512<byte> plane = Vector512.LoadUnsafe(ref Unsafe.Add(ref source, offset));
         for (int piece = 1; piece < stride; piece++)
-        {
-            plane = Avx512Vbmi.PermuteVar64x8x2(
-                plane, Vector512.LoadUnsafe(ref Shuffles.Pick(ref shuffles, piece)), Vector512.LoadUnsafe(ref Unsafe.Add(ref source, offset + 64 * piece)));
-        }
+            plane = Permute(plane, Vector512.LoadUnsafe(ref Unsafe.Add(ref source, offset + 64 * piece)), ref Shuffles.Pick(ref shuffles, piece));
         return plane;
     }
 
@@ -45,8 +42,13 @@ internal readonly struct ByteLanes512 : IByteLanes<Vector512<byte>>
         : left + right - (Vector512.GreaterThanOrEqual(left, Vector512.Create((byte)modulus) - right) & Vector512.Create((byte)modulus));
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector512<byte> Lookup(Vector512<byte> nibbles, ulong first, ulong second) =>
-        Avx512BW.Shuffle(Vector512.Create(first, second, first, second, first, second, first, second).AsByte(), nibbles);
+    public static Vector512<byte> Table(ulong first, ulong second) => Vector512.Create(first, second, first, second, first, second, first, second).AsByte();
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<byte> Table(Vector128<byte> bytes) => Vector512.Create(Vector256.Create(bytes, bytes), Vector256.Create(bytes, bytes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<byte> Lookup(Vector512<byte> nibbles, Vector512<byte> table) => Avx512BW.Shuffle(table, nibbles);
 
     [MethodImpl(AggressiveInlining)]
     public static Vector512<byte> Low(Vector512<byte> value) => value & Vector512.Create((byte)15);
@@ -62,6 +64,9 @@ internal readonly struct ByteLanes512 : IByteLanes<Vector512<byte>>
     [MethodImpl(AggressiveInlining)]
     public static Vector512<byte> ZipHigh(Vector512<byte> even, Vector512<byte> odd) => Avx512Vbmi.PermuteVar64x8x2(even, Vector512.Create(
         0x6323622261216020, 0x6727662665256424, 0x6B2B6A2A69296828, 0x6F2F6E2E6D2D6C2C, 0x7333723271317030, 0x7737763675357434, 0x7B3B7A3A79397838, 0x7F3F7E3E7D3D7C3C).AsByte(), odd);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<byte> Permute(Vector512<byte> first, Vector512<byte> second, ref byte indices) => Avx512Vbmi.PermuteVar64x8x2(first, Vector512.LoadUnsafe(ref indices), second);
 
     [MethodImpl(AggressiveInlining)]
     public static Vector512<byte> Compact(Vector512<byte> value, ref byte shuffles) => Avx512Vbmi.PermuteVar64x8(value, Vector512.LoadUnsafe(ref shuffles));

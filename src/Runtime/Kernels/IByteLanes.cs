@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.Intrinsics;
 
 namespace ConvCodes.Kernels;
 
@@ -34,11 +35,17 @@ public interface IByteLanes<TVector> where TVector : unmanaged
     /// <summary>The sum of two residues, for a modulus up to 256.</summary>
     static abstract TVector AddModulo(TVector left, TVector right, int modulus);
 
+    /// <summary>Sixteen constant bytes in every block of sixteen lanes.</summary>
+    static abstract TVector Table(ulong first, ulong second);
+
+    /// <summary>The same from memory.</summary>
+    static abstract TVector Table(Vector128<byte> bytes);
+
     /// <summary>Multiplies each byte by an 8 × 8 bit matrix.</summary>
     static abstract TVector Affine(TVector value, ulong matrix);
 
-    /// <summary>Looks up nibbles in a table of sixteen bytes.</summary>
-    static abstract TVector Lookup(TVector nibbles, ulong first, ulong second);
+    /// <summary>Looks up nibbles in a <see cref="Table(ulong, ulong)"/>.</summary>
+    static abstract TVector Lookup(TVector nibbles, TVector table);
 
     /// <summary>The low nibbles.</summary>
     static abstract TVector Low(TVector value);
@@ -51,6 +58,9 @@ public interface IByteLanes<TVector> where TVector : unmanaged
 
     /// <summary>Interleaves the second halves.</summary>
     static abstract TVector ZipHigh(TVector even, TVector odd);
+
+    /// <summary>Picks bytes from two vectors. Only for 64 lanes, where it is one instruction.</summary>
+    static abstract TVector Permute(TVector first, TVector second, ref byte indices);
 
     /// <summary>Closes the gaps that planes of padding leave in interleaved groups.</summary>
     static abstract TVector Compact(TVector value, ref byte shuffles);

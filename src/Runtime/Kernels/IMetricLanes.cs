@@ -46,6 +46,9 @@ public interface IMetricLanes<TVector> where TVector : unmanaged
     /// <summary>Multiplies by a power of two.</summary>
     static abstract TVector ShiftLeft(TVector value, int count);
 
+    /// <summary>Divides by a power of two.</summary>
+    static abstract TVector ShiftRight(TVector value, int count);
+
     /// <summary>The bits of <paramref name="value"/> that the mask has, with those of <paramref name="other"/> set too.</summary>
     static abstract TVector MaskOr(TVector value, int mask, TVector other);
 

@@ -34,6 +34,8 @@ internal readonly struct MetricLanes128 : IStateLanes<Metrics>
 
     public static Metrics ShiftLeft(Metrics value, int count) => value << count;
 
+    public static Metrics ShiftRight(Metrics value, int count) => value >>> count;
+
     [MethodImpl(AggressiveInlining)]
     public static Metrics MaskOr(Metrics value, int mask, Metrics other) => (value & Vector128.Create((ushort)mask)) | other;
 

@@ -33,6 +33,8 @@ internal readonly struct MetricLanes256 : IStateLanes<Metrics>
 
     public static Metrics ShiftLeft(Metrics value, int count) => value << count;
 
+    public static Metrics ShiftRight(Metrics value, int count) => value >>> count;
+
     [MethodImpl(AggressiveInlining)]
     public static Metrics MaskOr(Metrics value, int mask, Metrics other) => (value & Vector256.Create((ushort)mask)) | other;
 

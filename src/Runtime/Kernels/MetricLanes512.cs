@@ -33,6 +33,8 @@ internal readonly struct MetricLanes512 : IStateLanes<Metrics>
 
     public static Metrics ShiftLeft(Metrics value, int count) => value << count;
 
+    public static Metrics ShiftRight(Metrics value, int count) => value >>> count;
+
     [MethodImpl(AggressiveInlining)]
     public static Metrics MaskOr(Metrics value, int mask, Metrics other) => (value & Vector512.Create((ushort)mask)) | other;
 

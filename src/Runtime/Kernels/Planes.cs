@@ -28,6 +28,12 @@ public static class Planes
         where TLanes : struct, IByteLanes<TVector>
         where TVector : unmanaged
     {
+        if (stride == 3 && TLanes.Count == 64)
+        {
+            for (int piece = 0; piece < 3; piece++)
+                TLanes.Store(TLanes.Permute(TLanes.Permute(y0, y1, ref Shuffles.Triple(ref shuffles, piece, 0)), y2, ref Shuffles.Triple(ref shuffles, piece, 1)), ref coded, piece, 1, 1);
+            return;
+        }
         TVector a0 = TLanes.ZipLow(y0, y2), a1 = TLanes.ZipHigh(y0, y2);
         TVector a2 = TLanes.ZipLow(y1, y3), a3 = TLanes.ZipHigh(y1, y3);
         TVector b0 = TLanes.ZipLow(a0, a2), b1 = TLanes.ZipHigh(a0, a2);

@@ -24,6 +24,8 @@ internal readonly struct ScalarMetricLanes : IMetricLanes<int>
 
     public static int ShiftLeft(int value, int count) => value << count;
 
+    public static int ShiftRight(int value, int count) => value >>> count;
+
     public static int MaskOr(int value, int mask, int other) => (value & mask) | other;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

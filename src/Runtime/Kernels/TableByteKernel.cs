@@ -6,7 +6,7 @@ namespace ConvCodes.Kernels;
 
 /// <summary>For generated code only. The kernel that reads its plan from tables: for codes chosen at run time, and those too large to unroll.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct TableByteKernel : IByteKernel
+public readonly unsafe struct TableByteKernel : IByteKernel
 {
     /// <summary>The planes live on the stack, so a plan with more of them takes the scalar path.</summary>
     internal const int MostInputPlanes = 512;
@@ -27,29 +27,27 @@ public readonly struct TableByteKernel : IByteKernel
         where TVector : unmanaged
     {
         int outputs = _outputs.Length, slice = Math.Min(outputs, Shuffles.MostPlanes), padded = (int)BitOperations.RoundUpToPowerOf2((uint)slice);
-        Span<TVector> planes = stackalloc TVector[_offsets.Length], sums = stackalloc TVector[2 * padded], block = stackalloc TVector[outputs > slice ? slice : 0];
-        for (int i = 0; i < planes.Length; i++)
+
+        // Aligned, because a vector that straddles two cache lines cannot be forwarded from its store to its load.
+        TVector* room = stackalloc TVector[_offsets.Length + 3 * padded + 1];
+        TVector* planes = (TVector*)(((nint)room + sizeof(TVector) - 1) & -sizeof(TVector)), sums = planes + _offsets.Length, block = sums + 2 * padded;
+        for (int i = 0; i < _offsets.Length; i++)
             planes[i] = _stride <= Shuffles.MostPlanes ? TLanes.Gather(ref source, _offsets[i], _stride, ref shuffles) : GatherBytes<TVector>(ref Unsafe.Add(ref source, _offsets[i]));
         for (int next = 0; next < outputs; next += slice)
         {
             int first = Math.Min(next, outputs - slice);
             for (int j = 0; j < slice; j++)
-                sums[j] = Sum<TLanes, TVector>(first + j, ref MemoryMarshal.GetReference(planes));
+                sums[j] = Sum<TLanes, TVector>(first + j, ref *planes);
             if (outputs == 1)
-            {
                 TLanes.Store(sums[0], ref coded, 0, 1, 1);
-            }
-            else if (outputs == slice)
-            {
-                Planes.Store<TLanes, TVector>(ref coded, outputs, ref shuffles, sums);
-            }
+            else if (outputs == 2)
+                Planes.Store<TLanes, TVector>(ref coded, sums[0], sums[1]);
+            else if (outputs <= 4)
+                Planes.Store<TLanes, TVector>(ref coded, outputs, ref shuffles, sums[0], sums[1], sums[2], sums[3]);
             else
-            {
-                ref byte groups = ref Unsafe.As<TVector, byte>(ref block[0]);
-                Planes.Store<TLanes, TVector>(ref groups, slice, ref shuffles, sums);
-                for (int group = 0; group < TLanes.Count; group++)
-                    Vector128.LoadUnsafe(ref groups, (uint)(group * slice)).StoreUnsafe(ref coded, (uint)(group * outputs + first));
-            }
+                Planes.Store<TLanes, TVector>(ref outputs > slice ? ref *(byte*)block : ref coded, slice, ref shuffles, new(sums, 2 * padded));
+            for (int group = 0; group < TLanes.Count && outputs > slice; group++)
+                Vector128.Load((byte*)block + group * slice).StoreUnsafe(ref coded, (uint)(group * outputs + first));
         }
     }
 

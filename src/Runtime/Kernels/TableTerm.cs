@@ -1,16 +1,18 @@
+using System.Runtime.Intrinsics;
+
 namespace ConvCodes.Kernels;
 
 /// <summary>A term of a plan with its constants worked out, for the paths that are driven by tables.</summary>
 internal readonly struct TableTerm
 {
-    private readonly ulong _matrix, _low0, _low1, _high0, _high1;
+    private readonly Vector128<byte> _lows, _highs;
     private readonly bool _isIdentity;
 
     public TableTerm(ByteTerm term, int modulus, int plane = 0, bool isIdentity = false)
     {
-        (Offset, Plane, _matrix, _isIdentity) = (term.Offset, plane, term.AffineMatrix, isIdentity);
-        (_low0, _low1) = term.NibbleTable(false, modulus);
-        (_high0, _high1) = term.NibbleTable(true, modulus);
+        static Vector128<byte> Join((ulong First, ulong Second) table) => Vector128.Create(table.First, table.Second).AsByte();
+        (Offset, Plane, Matrix, _isIdentity) = (term.Offset, plane, term.AffineMatrix, isIdentity);
+        (_lows, _highs) = (Join(term.NibbleTable(false, modulus)), Join(term.NibbleTable(true, modulus)));
     }
 
     public int Offset { get; }
@@ -18,8 +20,15 @@ internal readonly struct TableTerm
     /// <summary>The place of <see cref="Offset"/> among the plan's offsets.</summary>
     public int Plane { get; }
 
+    public ulong Matrix { get; }
+
     public static TableTerm[][] Of(ByteMap map) => Array.ConvertAll(map.Outputs, terms =>
         Array.ConvertAll(terms, term => new TableTerm(term, map.Modulus, Array.BinarySearch(map.Offsets, term.Offset), map.IsIdentity(term))));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (TVector Lows, TVector Highs) Tables<TLanes, TVector>()
+        where TLanes : struct, IByteLanes<TVector>
+        where TVector : unmanaged => (TLanes.Table(_lows), TLanes.Table(_highs));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TVector AddTo<TLanes, TVector>(TVector sum, TVector value, int modulus)
@@ -29,8 +38,8 @@ internal readonly struct TableTerm
         if (modulus == 0 && _isIdentity)
             return TLanes.ExclusiveOr(sum, value);
         if (modulus == 0 && TLanes.HasAffine)
-            return TLanes.ExclusiveOr(sum, TLanes.Affine(value, _matrix));
-        TVector low = TLanes.Lookup(TLanes.Low(value), _low0, _low1), high = TLanes.Lookup(TLanes.High(value), _high0, _high1);
+            return TLanes.ExclusiveOr(sum, TLanes.Affine(value, Matrix));
+        TVector low = TLanes.Lookup(TLanes.Low(value), TLanes.Table(_lows)), high = TLanes.Lookup(TLanes.High(value), TLanes.Table(_highs));
         return modulus == 0 ? TLanes.ExclusiveOr(sum, TLanes.ExclusiveOr(low, high)) : TLanes.AddModulo(sum, TLanes.AddModulo(low, high, modulus), modulus);
     }
 
@@ -38,7 +47,10 @@ internal readonly struct TableTerm
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddTo(int sum, int value, int modulus)
     {
-        int low = (byte)(((value & 8) == 0 ? _low0 : _low1) >> (8 * value)), high = (byte)(((value & 128) == 0 ? _high0 : _high1) >> (8 * (value >> 4)));
+        int low = Entry(in _lows, value & 15), high = Entry(in _highs, value >> 4);
         return modulus == 0 ? sum ^ low ^ high : sum + low + high;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Entry(in Vector128<byte> table, int index) => Unsafe.Add(ref Unsafe.As<Vector128<byte>, byte>(ref Unsafe.AsRef(in table)), index);
 }

@@ -1,0 +1,30 @@
+using ConvCodes;
+using ConvCodes.Benchmarks;
+
+Dictionary<string, Action<string>> suites = new()
+{
+    ["encode"] = filter => Throughput(Encoding.Suite(), filter),
+    ["decode"] = filter => Throughput(Decoding.Suite(), filter),
+};
+if (args is not ([_] or [_, _]) || !suites.TryGetValue(args[0], out Action<string>? suite))
+{
+    Console.Error.WriteLine($"Usage: dotnet run -c Release --project benchmarks/Speed -- {string.Join('|', suites.Keys)} [part of a name]");
+    return 2;
+}
+Console.WriteLine($"{args[0]}: {Codec.InstructionSet}, .NET {Environment.Version}, {Environment.ProcessorCount} cores\n");
+suite(args.ElementAtOrDefault(1) ?? "");
+return 0;
+
+static void Throughput(IEnumerable<Work> all, string filter)
+{
+    List<Work> works = [.. all], chosen = [.. works.Where(work => work.Name.Contains(filter, StringComparison.Ordinal))];
+    chosen = [.. works.Where(work => chosen.Contains(work) || chosen.Exists(other => other.Peer == work.Name))];
+    Dictionary<string, (double Seconds, long Allocated)> times = Timed.Measure(chosen);
+    double Speed(string name) => times.TryGetValue(name, out var time) ? works.Single(work => work.Name == name).Amount / time.Seconds : Peers.Speed(name);
+    Console.WriteLine("| Work | Million a second | Ratio | To | Bytes allocated |\n|---|---:|---:|---|---:|");
+    foreach (Work work in chosen.Where(work => !chosen.Exists(other => other.Peer == work.Name)))
+    {
+        string ratio = work.Peer is null ? " | " : $"{Speed(work.Name) / Speed(work.Peer):G3} | {work.Peer} ({Speed(work.Peer) / 1e6:N0})";
+        Console.WriteLine($"| {work.Name} | {Speed(work.Name) / 1e6:N1} | {ratio} | {times[work.Name].Allocated} |");
+    }
+}

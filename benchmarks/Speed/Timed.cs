@@ -1,0 +1,43 @@
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Reports;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
+
+namespace ConvCodes.Benchmarks;
+
+/// <summary>Times a suite with BenchmarkDotNet, in this process so that its instruction-set switches apply.</summary>
+public class Timed
+{
+    private static List<Work> s_suite = [];
+    private Action _run = () => { };
+
+    public static IEnumerable<string> Names => s_suite.Select(work => work.Name);
+
+    [ParamsSource(nameof(Names))]
+    public string Name { get; set; } = "";
+
+    /// <summary>For each line, the median seconds of a call and the bytes that it allocates.</summary>
+    internal static Dictionary<string, (double Seconds, long Allocated)> Measure(List<Work> suite)
+    {
+        s_suite = suite;
+        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(11).WithIterationTime(TimeInterval.FromMilliseconds(60)).WithUnrollFactor(1);
+        Summary summary = BenchmarkRunner.Run<Timed>(ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
+            .WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath(Path.Combine(Path.GetTempPath(), "ConvCodes.Benchmarks")));
+        return summary.Reports.Length == suite.Count
+            ? summary.Reports.ToDictionary(
+                report => (string)report.BenchmarkCase.Parameters[nameof(Name)],
+                report => (report.ResultStatistics!.Median / 1e9, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0))
+            : throw new InvalidOperationException("BenchmarkDotNet did not run; build with -c Release. " + string.Join(" ", summary.ValidationErrors.Select(error => error.Message)));
+    }
+
+    [GlobalSetup]
+    public void Choose() => _run = s_suite.Single(work => work.Name == Name).Run;
+
+    [Benchmark]
+    public void Run() => _run();
+}
