@@ -21,6 +21,7 @@ public sealed class StreamDecoder
     private readonly int _block, _lanes;
     private Sweep _sweep, _previous;
     private ReceivedKind? _kind;
+    private bool _isPacked;
     private long _received, _steps;
     private DecodeResult _result;
 
@@ -52,7 +53,7 @@ public sealed class StreamDecoder
 
     private ConvolutionalCode Code => _framing.Code;
 
-    private SymbolFormat Format => _kind == ReceivedKind.Symbols || !Code.IsBinary ? SymbolFormat.Of(Code.Ring) : SymbolFormat.Packed;
+    private SymbolFormat Format => _isPacked ? SymbolFormat.Packed : SymbolFormat.Of(Code.Ring);
 
     private long Written => WrittenAfter(_steps);
 
@@ -68,26 +69,31 @@ public sealed class StreamDecoder
 
     /// <summary>Decodes packed hard bits of a binary code to packed bytes.</summary>
     /// <returns>The number of bytes written.</returns>
-    public int Write(ReadOnlySpan<byte> source, Span<byte> destination) => Write(new(Binary(ReceivedKind.PackedBits), source), 8L * source.Length, destination);
+    public int Write(ReadOnlySpan<byte> source, Span<byte> destination) => Write(new(Binary(ReceivedKind.PackedBits), source), 8L * source.Length, destination, packed: true);
 
     /// <summary>Decodes soft values, one for each sent bit, to packed bytes. Positive means 0, and zero means erased.</summary>
     /// <returns>The number of bytes written.</returns>
-    public int WriteSoft(ReadOnlySpan<sbyte> source, Span<byte> destination) => Write(new(Binary(ReceivedKind.Values), MemoryMarshal.AsBytes(source)), source.Length, destination);
+    public int WriteSoft(ReadOnlySpan<sbyte> source, Span<byte> destination) => Write(new(Binary(ReceivedKind.Values), MemoryMarshal.AsBytes(source)), source.Length, destination, packed: true);
 
     /// <summary>Decodes real samples, quantised by <see cref="SoftScale"/>, to packed bytes.</summary>
     /// <returns>The number of bytes written.</returns>
     public int WriteSoft(ReadOnlySpan<float> source, Span<byte> destination) =>
-        Write(new(Binary(ReceivedKind.Floats), MemoryMarshal.AsBytes(source), SoftScale), source.Length, destination);
+        Write(new(Binary(ReceivedKind.Floats), MemoryMarshal.AsBytes(source), SoftScale), source.Length, destination, packed: true);
+
+    /// <summary>Decodes soft values to message bits, one to a byte.</summary>
+    /// <returns>The number of bits written.</returns>
+    public int WriteSoftSymbols(ReadOnlySpan<sbyte> source, Span<byte> destination) =>
+        Write(new(Binary(ReceivedKind.Values), MemoryMarshal.AsBytes(source)), source.Length, destination, packed: false);
 
     /// <summary>Decodes hard symbols to message symbols, one to a byte.</summary>
     /// <returns>The number of symbols written.</returns>
     public int WriteSymbols(ReadOnlySpan<byte> source, Span<byte> destination) =>
-        Write(new(ReceivedKind.Symbols, Spans.Symbols(source, Code.Ring, Code.Ring.Size)), source.Length, destination);
+        Write(new(ReceivedKind.Symbols, Spans.Symbols(source, Code.Ring, Code.Ring.Size)), source.Length, destination, packed: false);
 
     /// <summary>Decodes hard symbols of an alphabet of more than 256 elements.</summary>
     /// <returns>The number of symbols written.</returns>
     public int WriteSymbols(ReadOnlySpan<ushort> source, Span<ushort> destination) =>
-        Write(new(ReceivedKind.Symbols, Spans.Symbols(source, Code.Ring, Code.Ring.Size)), source.Length, destination);
+        Write(new(ReceivedKind.Symbols, Spans.Symbols(source, Code.Ring, Code.Ring.Size)), source.Length, destination, packed: false);
 
     /// <summary>Writes the rest of the message, without any tail, and readies the decoder for a new stream.</summary>
     /// <param name="destination">Receives bytes or symbols, as the stream was written.</param>
@@ -130,7 +136,7 @@ public sealed class StreamDecoder
 
     private void Restart()
     {
-        (_kind, _received, _steps) = (null, 0, 0);
+        (_kind, _isPacked, _received, _steps) = (null, Code.IsBinary, 0, 0);
         Array.Fill(_metrics, ViterbiEngine.Unreachable);
         _metrics[0] = 0;
     }
@@ -148,15 +154,15 @@ public sealed class StreamDecoder
 
     private long BlocksIn(long received) => received < 8 ? 0 : Math.Max(0, Code.Pattern.StepsIn(received - 8) - Code.Memory - 10) / _block;
 
-    private int Write<T>(in Received source, long count, Span<T> destination) where T : unmanaged
+    private int Write<T>(in Received source, long count, Span<T> destination, bool packed) where T : unmanaged
     {
         ReceivedKind kind = source.Kind == ReceivedKind.Floats ? ReceivedKind.Values : source.Kind;
-        if (_kind is not null && _kind != kind)
-            throw new InvalidOperationException("A stream is hard bits, soft values or symbols. Flush or reset the decoder before changing between Write, WriteSoft and WriteSymbols.");
-        SymbolFormat format = kind == ReceivedKind.Symbols ? SymbolFormat.Of(Code.Ring) : SymbolFormat.Packed;
+        if (_kind is not null && (_kind, _isPacked) != (kind, packed))
+            throw new InvalidOperationException("A stream is hard bits, soft values or symbols. Flush or reset the decoder before changing from one of the Write methods to another.");
+        SymbolFormat format = packed ? SymbolFormat.Packed : SymbolFormat.Of(Code.Ring);
         destination = Spans.Room(destination, format.BytesFor(WrittenAfter(BlocksIn(_received + count) * _block) - Written) / Unsafe.SizeOf<T>());
         Spans.CheckApart(source.Bytes, MemoryMarshal.AsBytes(destination), nameof(destination));
-        (_result, _kind) = (_kind is null ? default : _result, kind);
+        (_result, _kind, _isPacked) = (_kind is null ? default : _result, kind, packed);
 
         var sink = new MessageSink(MemoryMarshal.AsBytes(destination), format, Written, long.MaxValue);
         int width = _plan.Trellis.ValueBytes;
@@ -192,10 +198,8 @@ public sealed class StreamDecoder
     {
         (Sweep before, int earlier) = piece > 0 ? (_sweep, piece - 1) : (_previous, _previous.Pieces - 1);
         _writer.Begin(_steps == 0 ? _sweep.StartOf(piece) : before.Mend(earlier, _sweep.StartOf(piece), TracebackDepth), TracebackDepth + _sweep.Steps / _sweep.Pieces);
-        if (_steps > 0)
-            before.Emit(_writer, earlier, TracebackDepth, justThose: true);
-        _sweep.Emit(_writer, piece, undecided, justThose: false);
-        _result += _writer.Finish(Written / Code.Inputs, sink);
+        ReadOnlySpan<byte> overdue = _steps == 0 ? default : before.Emit(_writer, earlier, TracebackDepth, justThose: true);
+        _result += _writer.Finish(Written / Code.Inputs, sink, overdue, _sweep.Emit(_writer, piece, undecided, justThose: false));
     }
 
     private Frame LastFrame(Termination? termination)

@@ -39,10 +39,10 @@ internal sealed class BatchDecoder(DecoderPlan plan, ViterbiEngine engine, Messa
         {
             writer.Begin(cyclic ? _searches[i].BestState : 0, _steps);
             if (cyclic)
-                writer.Append(inputs.Slice(i * (inputBytes + 4), inputBytes), values[(i * _frameBytes)..]);
+                writer.Append(inputs.Slice(i * (inputBytes + 4), inputBytes));
             else
-                writer.Append(engine, i, 0, _steps, values[(i * _frameBytes)..]);
-            results[i] = writer.Finish(0, sink.Frame(first + i));
+                writer.Append(engine, i, 0, _steps);
+            results[i] = writer.Finish(0, sink.Frame(first + i), values.Slice(i * _frameBytes, _frameBytes));
         }
     }
 

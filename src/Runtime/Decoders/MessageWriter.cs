@@ -8,7 +8,7 @@ namespace ConvCodes.Decoders;
 /// <summary>Turns a stretch of decoded path into message symbols, and weighs it against what was received by encoding it again.</summary>
 internal sealed class MessageWriter(DecoderPlan plan)
 {
-    private readonly AlignedBuffer _inputs = new(), _values = new(), _products = new();
+    private readonly AlignedBuffer _inputs = new(), _products = new();
     private readonly SymbolFormat _format = SymbolFormat.Of(plan.Trellis.Code.Ring);
     private readonly int _inputBytes = plan.Mother.InputBytes, _historyBytes = plan.Mother.InputBytes * plan.Trellis.Code.Memory;
     private int _capacity, _steps;
@@ -22,7 +22,6 @@ internal sealed class MessageWriter(DecoderPlan plan)
         Trellis trellis = plan.Trellis;
         (_capacity, _steps) = (steps, 0);
         Span<byte> inputs = _inputs.Reserve<byte>(_historyBytes + (long)(steps + Convolver.PaddingGroups) * _inputBytes);
-        _values.Reserve<byte>((long)steps * trellis.StepBytes);
         for (int age = trellis.Code.Memory, index = 0; age > 0; age--)
         {
             for (int row = 0; row < trellis.Code.Inputs; row++)
@@ -30,28 +29,33 @@ internal sealed class MessageWriter(DecoderPlan plan)
         }
     }
 
-    /// <summary>Adds steps of an engine's recorded path, with the values that were received there.</summary>
-    public void Append(ViterbiEngine engine, int lane, int first, int end, ReadOnlySpan<byte> values)
+    /// <summary>Adds steps of an engine's recorded path.</summary>
+    public void Append(ViterbiEngine engine, int lane, int first, int end)
     {
         engine.Emit(lane, first, end, Inputs[(_historyBytes + _steps * _inputBytes)..]);
-        Append(end - first, values);
+        _steps += end - first;
     }
 
     /// <summary>Adds steps whose inputs were emitted earlier.</summary>
-    public void Append(ReadOnlySpan<byte> inputs, ReadOnlySpan<byte> values)
+    public void Append(ReadOnlySpan<byte> inputs)
     {
         inputs.CopyTo(Inputs[(_historyBytes + _steps * _inputBytes)..]);
-        Append(inputs.Length / _inputBytes, values);
+        _steps += inputs.Length / _inputBytes;
     }
 
-    /// <summary>Writes the part of the stretch that is message, given where in the whole sequence the stretch starts.</summary>
-    public DecodeResult Finish(long firstStep, in MessageSink sink)
+    /// <summary>Writes the part of the stretch that is message.</summary>
+    /// <param name="firstStep">Where in the whole sequence the stretch starts.</param>
+    /// <param name="sink">Where the message goes.</param>
+    /// <param name="values">What was received during the stretch.</param>
+    /// <param name="moreValues">The rest of that, if it lies in two places.</param>
+    public DecodeResult Finish(long firstStep, in MessageSink sink, ReadOnlySpan<byte> values, ReadOnlySpan<byte> moreValues = default)
     {
         Trellis trellis = plan.Trellis;
         Span<byte> products = _products.Reserve<byte>((long)(_steps + Convolver.PaddingGroups) * Math.Max(_inputBytes, plan.Mother.OutputBytes));
         plan.Mother.RunPadded(Inputs, _historyBytes, _steps, products);
-        ReadOnlySpan<byte> values = MemoryMarshal.CreateReadOnlySpan(ref _values.First<byte>(), _steps * trellis.StepBytes);
-        DecodeResult result = trellis.IsBinary ? WeighBits(products, values) : WeighSymbols(products, values, trellis.ValueBytes);
+        DecodeResult result = Weigh(products, values);
+        if (!moreValues.IsEmpty)
+            result += Weigh(products[(int)_format.BytesFor(values.Length / trellis.ValueBytes)..], moreValues);
 
         plan.Feedback?.RunPadded(Inputs, _historyBytes, _steps, products);
         long start = firstStep * trellis.Code.Inputs;
@@ -88,15 +92,17 @@ internal sealed class MessageWriter(DecoderPlan plan)
         ReadOnlySpan<Vector<sbyte>> sent = MemoryMarshal.Cast<byte, Vector<sbyte>>(bits), received = MemoryMarshal.Cast<byte, Vector<sbyte>>(soft);
         while (Vector.IsHardwareAccelerated && i < received.Length)
         {
-            // So few vectors cannot overflow the 16-bit sums, even of all lanes.
-            Vector<ushort> counts = default, sizes = default;
-            for (int end = Math.Min(received.Length, i + 511 / Vector<byte>.Count); i < end; i++)
+            // So few vectors cannot overflow a lane's signed count, or its 16-bit sum.
+            Vector<sbyte> counts = default;
+            Vector<ushort> sizes = default;
+            for (int end = Math.Min(received.Length, i + sbyte.MaxValue); i < end; i++)
             {
-                Vector<sbyte> value = received[i], wrong = Vector.ConditionalSelect(-sent[i], Vector.GreaterThan(value, default), Vector.LessThan(value, default));
-                counts += PairSums(-wrong);
+                Vector<sbyte> value = received[i], ones = -sent[i], wrong = Vector.AndNot(Vector.LessThan(value ^ ones, default), Vector.Equals(value, default));
+                counts -= wrong;
                 sizes += PairSums(Vector.Abs(value) & wrong);
             }
-            (corrected, metric) = (corrected + Vector.Sum(counts), metric + Vector.Sum(sizes));
+            Vector.Widen(sizes, out Vector<uint> low, out Vector<uint> high);
+            (corrected, metric) = (corrected + Vector.Sum(PairSums(counts)), metric + Vector.Sum(low + high));
         }
         for (i *= Vector<byte>.Count; i < soft.Length; i++)
         {
@@ -123,10 +129,6 @@ internal sealed class MessageWriter(DecoderPlan plan)
         return new(corrected, corrected);
     }
 
-    private void Append(int steps, ReadOnlySpan<byte> values)
-    {
-        int stepBytes = plan.Trellis.StepBytes;
-        values[..(steps * stepBytes)].CopyTo(MemoryMarshal.CreateSpan(ref _values.First<byte>(), _capacity * stepBytes)[(_steps * stepBytes)..]);
-        _steps += steps;
-    }
+    private DecodeResult Weigh(ReadOnlySpan<byte> sent, ReadOnlySpan<byte> values) =>
+        plan.Trellis.IsBinary ? WeighBits(sent, values) : WeighSymbols(sent, values, plan.Trellis.ValueBytes);
 }

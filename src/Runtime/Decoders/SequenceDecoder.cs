@@ -62,8 +62,7 @@ internal sealed class SequenceDecoder(DecoderPlan plan, MessageWriter writer)
         Sweep sweep = _sweeps[index % 2];
         sweep.Join(endState);
         writer.Begin(sweep.StartOf(0), sweep.Steps);
-        sweep.Emit(writer);
-        _stretches[index] = new(sweep.FirstStep, sweep.StartOf(0), endState, writer.Finish(sweep.FirstStep, sink));
+        _stretches[index] = new(sweep.FirstStep, sweep.StartOf(0), endState, writer.Finish(sweep.FirstStep, sink, sweep.Emit(writer)));
     }
 
     private void StartIn(int state)

@@ -16,9 +16,9 @@ internal sealed class Sweep(DecoderPlan plan)
     // In a lane's own time: where the first piece starts, where the others do, and where all end.
     private int _lead, _warmUp, _end;
 
-    public ViterbiEngine Single { get => field ??= plan.NewSingleEngine(); }
+    public ViterbiEngine Single => field ??= plan.NewSingleEngine();
 
-    public ViterbiEngine? Wide { get => field ??= plan.NewWideEngine(); }
+    public ViterbiEngine? Wide => field ??= plan.NewWideEngine();
 
     public long FirstStep { get; private set; }
 
@@ -90,24 +90,26 @@ internal sealed class Sweep(DecoderPlan plan)
     /// <summary>Mends just the last steps of a piece's path, and gives the state before them.</summary>
     public int Mend(int piece, int endState, int steps) => Engine.Retrace(piece, endState, _end - steps, _end) ?? Engine.StateAt(piece, _end - steps);
 
-    /// <summary>Hands the whole recorded path to the writer.</summary>
-    public void Emit(MessageWriter writer)
+    /// <summary>Hands the whole recorded path to the writer, and gives the values that were received along it.</summary>
+    public ReadOnlySpan<byte> Emit(MessageWriter writer)
     {
         for (int piece = 0; piece < Pieces; piece++)
-            writer.Append(Engine, piece, FirstOf(piece), _end, Values(piece, FirstOf(piece)));
+            writer.Append(Engine, piece, FirstOf(piece), _end);
+        return Values(0, _lead, Steps);
     }
 
-    /// <summary>Hands a piece's path to the writer, either all but its last steps or just those.</summary>
-    public void Emit(MessageWriter writer, int piece, int lastSteps, bool justThose)
+    /// <summary>The same for one piece: either all but its last steps, or just those.</summary>
+    public ReadOnlySpan<byte> Emit(MessageWriter writer, int piece, int lastSteps, bool justThose)
     {
         (int first, int end) = justThose ? (_end - lastSteps, _end) : (FirstOf(piece), _end - lastSteps);
-        writer.Append(Engine, piece, first, end, Values(piece, first));
+        writer.Append(Engine, piece, first, end);
+        return Values(piece, first, end - first);
     }
 
     private int FirstOf(int piece) => piece == 0 ? _lead : _warmUp;
 
-    private ReadOnlySpan<byte> Values(int piece, int step) =>
-        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref _values.First<byte>(), _offsets[piece] + step * plan.Trellis.StepBytes), (_end - step) * plan.Trellis.StepBytes);
+    private ReadOnlySpan<byte> Values(int piece, int step, int steps) =>
+        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref _values.First<byte>(), _offsets[piece] + step * plan.Trellis.StepBytes), steps * plan.Trellis.StepBytes);
 
     private void Begin(ViterbiEngine engine, in Received received, long firstStep, int steps, int pieces, int pieceSteps, int warmUp)
     {

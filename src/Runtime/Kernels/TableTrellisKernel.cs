@@ -25,14 +25,10 @@ public readonly struct TableTrellisKernel : ITrellisKernel
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {
-        if (_groupLabels is not { } labels)
-        {
+        if (_groupLabels is null)
             Step<TLanes, TVector>(_trellis, ref before, ref after, ref costs, ref survivors, TLanes.MaxValue, null);
-            return;
-        }
-        (int outputs, int newest, int oldest) = (_trellis.ChunkOutputs, _newest, _oldest);
-        for (int group = 0; group < labels.Length; group++)
-            Butterflies.Octet<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, group, labels.Length, outputs, labels[group], newest, oldest);
+        else
+            Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, _groupLabels, _trellis.ChunkOutputs, _newest, _oldest);
     }
 
     /// <summary>One step of any trellis. No metric ends above the ceiling, which therefore serves as infinity.</summary>
