@@ -31,13 +31,13 @@ internal static class AttributeLists
         if (attributes.SequenceEqual(list.Attributes))
             return [list];
         if (list.Attributes.Count > 1)
-            return [list.WithAttributes(SyntaxFactory.SeparatedList(attributes, Enumerable.Repeat(SyntaxFactory.Token(SyntaxKind.CommaToken).WithTrailingTrivia(SyntaxFactory.Space), attributes.Length - 1)))];
+            return [list.WithAttributes(SyntaxFactory.SeparatedList(attributes, Enumerable.Repeat(SyntaxFactory.ParseToken(", "), attributes.Length - 1)))];
 
         // An attribute that had brackets of its own gives each new one its own, on a new line if it ended its line.
         SyntaxTriviaList lineEnd = new(list.GetTrailingTrivia().Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)));
         SyntaxTriviaList indent = lineEnd.Count > 0 ? new(list.Parent!.GetLeadingTrivia().Reverse().TakeWhile(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia))) : default;
         return attributes.Select((attribute, i) => i == 0
             ? list.WithAttributes(SyntaxFactory.SingletonSeparatedList(attribute))
-            : SyntaxFactory.AttributeList(SyntaxFactory.SingletonSeparatedList(attribute)).WithLeadingTrivia(indent).WithTrailingTrivia(lineEnd.Count > 0 ? lineEnd : list.GetTrailingTrivia()));
+            : list.WithAttributes(SyntaxFactory.SingletonSeparatedList(attribute)).WithLeadingTrivia(indent).WithTrailingTrivia(lineEnd.Count > 0 ? lineEnd : list.GetTrailingTrivia()));
     }
 }

@@ -39,14 +39,7 @@ public sealed class BlockCode
 
     /// <summary>The least Hamming weight of a nonzero word.</summary>
     /// <exception cref="InvalidOperationException">The code has no nonzero word.</exception>
-    public int GetMinimumDistance(CancellationToken cancellationToken = default)
-    {
-        var budget = WorkBudget.Unlimited(cancellationToken);
-        List<LightestWordSearch> searches = [.. Ring.Components.Select(component => PBasis.Torsion(component.Local(Generator), budget))
-            .Where(rows => rows.Rows > 0).Select(rows => LightestWordSearch.For(rows, PuncturePattern.None(Length), budget))];
-        searches.ForEach(search => search.Run(null, budget));
-        return searches.Count > 0 ? searches.Min(search => search.Upper) : throw new InvalidOperationException("The code has no nonzero word, so it has no minimum distance.");
-    }
+    public int GetMinimumDistance(CancellationToken cancellationToken = default) => MinimumDistance(WorkBudget.Unlimited(cancellationToken));
 
     /// <summary>Whether all nonzero words have the same weight: whether the least weight is the average.</summary>
     public bool IsEquidistant(CancellationToken cancellationToken = default)
@@ -74,6 +67,14 @@ public sealed class BlockCode
 
     /// <inheritdoc/>
     public override string ToString() => Generator.ToString();
+
+    internal int MinimumDistance(WorkBudget budget)
+    {
+        List<LightestWordSearch> searches = [.. Ring.Components.Select(component => PBasis.Torsion(component.Local(Generator), budget))
+            .Where(rows => rows.Rows > 0).Select(rows => LightestWordSearch.For(rows, PuncturePattern.None(Length), budget))];
+        searches.ForEach(search => search.Run(null, budget));
+        return searches.Count > 0 ? searches.Min(search => search.Upper) : throw new InvalidOperationException("The code has no nonzero word, so it has no minimum distance.");
+    }
 
     private static int Dimension(PolynomialMatrix rows) => PolynomialModule.Of(rows, WorkBudget.Unlimited()).Dimension;
 }

@@ -69,7 +69,7 @@ internal static class Catastrophe
     }
 
     private static string FirstSymbols(Polynomial[] series) =>
-        string.Join(" ", Enumerable.Range(0, Math.Max(ShownSymbols, 3 * series.Length)).Select(i => series[0].Ring.Format(series[i % series.Length][i / series.Length]))) + " …";
+        string.Join(" ", Enumerable.Range(0, series.Length * Math.Max(ShownSymbols / series.Length, 3)).Select(i => series[0].Ring.Format(series[i % series.Length][i / series.Length]))) + " …";
 
     private static Polynomial Normalised(Polynomial factor) => factor.Shift(-factor.Delay).Scale(factor.Ring.Reciprocal(factor[factor.Delay]));
 

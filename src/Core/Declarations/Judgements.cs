@@ -63,7 +63,7 @@ internal static class Judgements
         string cause = code.IsPEncoder ? "it is a p-encoder" : code.HasFeedback ? "it has feedback"
             : Structure.IsBasic(code, budget) ? "its rows' leading coefficients are dependent" : "it has no polynomial right inverse";
         return LeastStates(code, budget) is { } least && least < code.States
-            ? Invariant($"{cause}: it has {code.States} states where {least} would do, so it wastes {code.States - least}")
+            ? Invariant($"{cause}, and it has {code.States} states where {least} would do, so it wastes {code.States - least}")
             : cause;
     }
 
@@ -83,7 +83,7 @@ internal static class Judgements
             ? $"The encoder is not minimal-basic: {WhyNotMinimalBasic(code, budget)}."
             : null;
 
-    private static BigInteger? LeastStates(ConvolutionalCode code, WorkBudget budget) => Equivalents.MinimalBasic(code, budget) is { } best
+    public static BigInteger? LeastStates(ConvolutionalCode code, WorkBudget budget) => Equivalents.MinimalBasic(code, budget) is { } best
         ? BigInteger.Pow(code.InputAlphabetSize, best.Numerators.RowDegrees().Sum())
         : null;
 }

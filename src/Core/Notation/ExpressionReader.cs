@@ -49,7 +49,7 @@ internal sealed class ExpressionReader(TokenText text, GroupRing ring, string va
             }
             else if (Accept(TokenKind.Divide))
             {
-                factor = Divisor(start);
+                factor = Divisor(text[start].IsSign ? start + 1 : start);
             }
             else if (text[_position].StartsFactor)
             {
