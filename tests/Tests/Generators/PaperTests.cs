@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using ConvCodes.Declarations;
-using ConvCodes.Generators.Reading;
 
 namespace ConvCodes.Tests.Generators;
 
@@ -46,7 +45,7 @@ public class PaperTests
     private static object Actual(string key, int terms, Build build, int index)
     {
         ConvolutionalCode code = build.Codec(index).Code;
-        Resolution Resolve() => Resolver.Resolve(AttributeReader.Read(AttributeReader.AttributesOf(build.Input.GetTypeByMetadataName($"C{index}"))), default);
+        Resolution Resolve() => Build.Assess(Cases[index].Text("declaration")).Resolution;
         BlockCode Block() => new(Resolve().BlockGenerator ?? code.Numerators);
         return key switch
         {

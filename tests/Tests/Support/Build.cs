@@ -3,7 +3,9 @@ using System.Globalization;
 using System.Reflection;
 using System.Runtime.Loader;
 using ConvCodes.Analyzers;
+using ConvCodes.Declarations;
 using ConvCodes.Generators;
+using ConvCodes.Generators.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -31,6 +33,8 @@ internal sealed class Build
     public static MetadataReference[] References { get; } =
         [.. Basic.Reference.Assemblies.Net100.References.All, .. new[] { typeof(Codec), typeof(ConvolutionalCode) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
 
+    private static CSharpCompilation Empty { get; } = CSharpCompilation.Create("Empty", references: References);
+
     public Compilation Input { get; }
 
     public Compilation Output { get; }
@@ -53,6 +57,10 @@ internal sealed class Build
 
     public static string Source(params IEnumerable<string> declarations) =>
         "using ConvCodes;\n" + string.Concat(declarations.Select((attributes, i) => $"{attributes} public partial class C{i} {{ }}\n"));
+
+    /// <summary>What a list of attributes means, without generating anything.</summary>
+    public static Assessment Assess(string attributes) => Assessment.Of(AttributeReader.Read(AttributeReader.AttributesOf(
+        Empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText(Source(attributes))).GetTypeByMetadataName("C0"))), default);
 
     public static string Marked(Diagnostic diagnostic) => diagnostic.Location.SourceTree.GetText().ToString(diagnostic.Location.SourceSpan);
 
