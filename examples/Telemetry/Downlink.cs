@@ -1,0 +1,6 @@
+using ConvCodes;
+
+namespace Telemetry;
+
+[Standard(StandardCode.Ccsds)]
+internal static partial class Downlink;
