@@ -6,7 +6,7 @@ namespace ConvCodes.Generators.Emit;
 /// <summary>The members of a declared code. All the work is in the codec that they forward to.</summary>
 internal static class CodeMembers
 {
-    private const string Codec = SourceEmitter.Support + ".Declared.Codec", Ours = "global::ConvCodes.", Result = Ours + "DecodeResult";
+    private const string Codec = SourceEmitter.Support + "::Declared.Codec", Ours = "global::ConvCodes.", Result = Ours + "DecodeResult";
 
     private static readonly (string Type, string Name) Ending = (Ours + "Termination?", "termination = null");
 
@@ -100,7 +100,7 @@ internal static class CodeMembers
         {
             yield return new("EncodeBlock", Invariant($"Encodes each {block.Rows} elements to {block.Columns} with the block code behind this one."),
                 "public static void EncodeBlock(global::System.ReadOnlySpan<Element> message, global::System.Span<Element> codeword) =>\n"
-                + Invariant($"    {Ours}Kernels.Elements.EncodeBlock(message, codeword, {SourceEmitter.Support}.Arithmetic.BlockGenerator, {block.Rows});"));
+                + Invariant($"    {Ours}Kernels.Elements.EncodeBlock(message, codeword, {SourceEmitter.Support}::Arithmetic.BlockGenerator, {block.Rows});"));
         }
         var level = new TypeLevel("struct", "Element", "");
         var writer = new CodeWriter();

@@ -5,7 +5,7 @@ namespace ConvCodes.Generators.Emit;
 /// <summary>The members of a ring's element type. The arithmetic on symbol numbers is in the file-local class that <see cref="ArithmeticEmitter"/> writes.</summary>
 internal static class ElementMembers
 {
-    private const string Arithmetic = SourceEmitter.Support + ".Arithmetic", Elements = "global::ConvCodes.Kernels.Elements";
+    private const string Arithmetic = SourceEmitter.Support + "::Arithmetic", Elements = "global::ConvCodes.Kernels.Elements";
 
     public static IEnumerable<string> Names => Of(new SplitRing(FiniteRing.F2), new("struct", "Element", "")).Select(member => member.Name).Where(name => name.Length > 0);
 

@@ -22,14 +22,15 @@ internal sealed record TypeShape(
 {
     public TypeLevel Own => Levels[Levels.Count - 1];
 
+    public uint Hash => MetadataName.Aggregate(2166136261, (sum, c) => (sum ^ c) * 16777619);
+
     /// <summary>A file name. Those must differ by more than case and hold few kinds of character, so a hash keeps them apart.</summary>
     public string HintName
     {
         get
         {
-            uint hash = MetadataName.Aggregate(2166136261, (sum, c) => (sum ^ c) * 16777619);
             string plain = string.Concat(MetadataName.Skip(MetadataName.Length - 100).Select(c => c < 128 && char.IsLetterOrDigit(c) ? c : c is '.' or '+' ? '.' : '_'));
-            return Invariant($"{plain.TrimStart('.')}.{hash:x8}.g.cs");
+            return Invariant($"{plain.TrimStart('.')}.{Hash:x8}.g.cs");
         }
     }
 

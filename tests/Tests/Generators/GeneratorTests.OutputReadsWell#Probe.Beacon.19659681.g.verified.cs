@@ -4,6 +4,8 @@
 // What the declaring type may be: one that hides inherited members, is obsolete, or is in a CLS-compliant assembly.
 #pragma warning disable CS0108, CS0114, CS0612, CS0618, CS3001, CS3002, CS3003, CS3006, CS3027
 
+using ConvCodesSupport = global::ConvCodes.Generated.N19659681;
+
 namespace Probe
 {
     /// <summary>
@@ -43,94 +45,94 @@ namespace Probe
         public const global::ConvCodes.Termination DefaultTermination = global::ConvCodes.Termination.Zero;
 
         /// <summary>The same code as a value, for analysis at run time.</summary>
-        public static global::ConvCodes.ConvolutionalCode Code => global::ConvCodes.Generated.Declared.Codec.Code;
+        public static global::ConvCodes.ConvolutionalCode Code => ConvCodesSupport::Declared.Codec.Code;
 
         /// <summary>These encoders and decoders as an object.</summary>
-        public static global::ConvCodes.Codec Codec => global::ConvCodes.Generated.Declared.Codec;
+        public static global::ConvCodes.Codec Codec => ConvCodesSupport::Declared.Codec;
 
         /// <summary>The number of symbols sent for a message of this many.</summary>
         public static int GetEncodedSymbolCount(int messageLength, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.GetEncodedSymbolCount(messageLength, termination);
+            ConvCodesSupport::Declared.Codec.GetEncodedSymbolCount(messageLength, termination);
 
         /// <summary>The most message symbols that encode to this many.</summary>
         public static int GetDecodedSymbolCount(int symbolCount, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.GetDecodedSymbolCount(symbolCount, termination);
+            ConvCodesSupport::Declared.Codec.GetDecodedSymbolCount(symbolCount, termination);
 
         /// <summary>The number of bytes that this many encode to.</summary>
         public static int GetEncodedLength(int dataLength, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.GetEncodedLength(dataLength, termination);
+            ConvCodesSupport::Declared.Codec.GetEncodedLength(dataLength, termination);
 
         /// <summary>The most bytes of data that encode to this many.</summary>
         public static int GetDecodedLength(int codedLength, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.GetDecodedLength(codedLength, termination);
+            ConvCodesSupport::Declared.Codec.GetDecodedLength(codedLength, termination);
 
         /// <summary>Encodes bytes, top bit first, padded with zeros to a whole step and then to a whole byte.</summary>
         public static byte[] Encode(global::System.ReadOnlySpan<byte> data, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.Encode(data, termination);
+            ConvCodesSupport::Declared.Codec.Encode(data, termination);
 
         /// <summary>Encodes bytes into a span, and gives the number written.</summary>
         public static int Encode(global::System.ReadOnlySpan<byte> data, global::System.Span<byte> coded, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.Encode(data, coded, termination);
+            ConvCodesSupport::Declared.Codec.Encode(data, coded, termination);
 
         /// <summary>Encodes a whole number of steps, one symbol to an element.</summary>
         public static byte[] EncodeSymbols(global::System.ReadOnlySpan<byte> message, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.EncodeSymbols(message, termination);
+            ConvCodesSupport::Declared.Codec.EncodeSymbols(message, termination);
 
         /// <summary>Encodes symbols into a span, and gives the number written.</summary>
         public static int EncodeSymbols(global::System.ReadOnlySpan<byte> message, global::System.Span<byte> symbols, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.EncodeSymbols(message, symbols, termination);
+            ConvCodesSupport::Declared.Codec.EncodeSymbols(message, symbols, termination);
 
         /// <summary>A new streaming encoder.</summary>
         public static global::ConvCodes.StreamEncoder CreateEncoder() =>
-            global::ConvCodes.Generated.Declared.Codec.CreateEncoder();
+            ConvCodesSupport::Declared.Codec.CreateEncoder();
 
         /// <summary>Whether the symbols are a frame with a zero tail.</summary>
         public static bool IsCodeword(global::System.ReadOnlySpan<byte> symbols) =>
-            global::ConvCodes.Generated.Declared.Codec.IsCodeword(symbols);
+            ConvCodesSupport::Declared.Codec.IsCodeword(symbols);
 
         /// <summary>If the symbols are a frame with a zero tail, writes its message. It corrects nothing.</summary>
         public static bool TryRecover(global::System.ReadOnlySpan<byte> symbols, global::System.Span<byte> message) =>
-            global::ConvCodes.Generated.Declared.Codec.TryRecover(symbols, message);
+            ConvCodesSupport::Declared.Codec.TryRecover(symbols, message);
 
         /// <summary>Decodes packed hard bits to <c>data.Length</c> bytes.</summary>
         public static global::ConvCodes.DecodeResult Decode(global::System.ReadOnlySpan<byte> coded, global::System.Span<byte> data, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.Decode(coded, data, termination);
+            ConvCodesSupport::Declared.Codec.Decode(coded, data, termination);
 
         /// <summary>Decodes soft values to <c>data.Length</c> bytes. Positive means 0, and zero means erased.</summary>
         public static global::ConvCodes.DecodeResult DecodeSoft(global::System.ReadOnlySpan<sbyte> soft, global::System.Span<byte> data, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSoft(soft, data, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSoft(soft, data, termination);
 
         /// <summary>Decodes soft values to <c>bits.Length</c> bits, one to a byte. Positive means 0, and zero means erased.</summary>
         public static global::ConvCodes.DecodeResult DecodeSoftSymbols(global::System.ReadOnlySpan<sbyte> soft, global::System.Span<byte> bits, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSoftSymbols(soft, bits, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSoftSymbols(soft, bits, termination);
 
         /// <summary>Decodes real samples to <c>data.Length</c> bytes. Positive means 0, and zero means erased.</summary>
         public static global::ConvCodes.DecodeResult DecodeSoft(global::System.ReadOnlySpan<float> soft, global::System.Span<byte> data, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSoft(soft, data, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSoft(soft, data, termination);
 
         /// <summary>Decodes real samples to <c>bits.Length</c> bits, one to a byte. Positive means 0, and zero means erased.</summary>
         public static global::ConvCodes.DecodeResult DecodeSoftSymbols(global::System.ReadOnlySpan<float> soft, global::System.Span<byte> bits, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSoftSymbols(soft, bits, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSoftSymbols(soft, bits, termination);
 
         /// <summary>Decodes equal frames that lie end to end, and gives their total.</summary>
         public static global::ConvCodes.DecodeResult DecodeSoftFrames(global::System.ReadOnlySpan<sbyte> soft, global::System.Span<byte> data, int frameCount, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSoftFrames(soft, data, frameCount, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSoftFrames(soft, data, frameCount, termination);
 
         /// <summary>Decodes as many equal frames as there are results.</summary>
         public static global::ConvCodes.DecodeResult DecodeSoftFrames(global::System.ReadOnlySpan<sbyte> soft, global::System.Span<byte> data, global::System.Span<global::ConvCodes.DecodeResult> results, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSoftFrames(soft, data, results, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSoftFrames(soft, data, results, termination);
 
         /// <summary>Decodes hard symbols to <c>message.Length</c> symbols.</summary>
         public static global::ConvCodes.DecodeResult DecodeSymbols(global::System.ReadOnlySpan<byte> received, global::System.Span<byte> message, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSymbols(received, message, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSymbols(received, message, termination);
 
         /// <summary>A new streaming decoder; the depth is in steps.</summary>
         public static global::ConvCodes.StreamDecoder CreateDecoder(int? tracebackDepth = null) =>
-            global::ConvCodes.Generated.Declared.Codec.CreateDecoder(tracebackDepth);
+            ConvCodesSupport::Declared.Codec.CreateDecoder(tracebackDepth);
 
         /// <summary>Encodes each 1 elements to 4 with the block code behind this one.</summary>
         public static void EncodeBlock(global::System.ReadOnlySpan<Element> message, global::System.Span<Element> codeword) =>
-            global::ConvCodes.Kernels.Elements.EncodeBlock(message, codeword, global::ConvCodes.Generated.Arithmetic.BlockGenerator, 1);
+            global::ConvCodes.Kernels.Elements.EncodeBlock(message, codeword, ConvCodesSupport::Arithmetic.BlockGenerator, 1);
 
         /// <summary>An element of F4+vF4, where w is a root of 1+x+x^2.</summary>
         public readonly struct Element : global::ConvCodes.IRingElement<Element>
@@ -144,7 +146,7 @@ namespace Probe
             public static Element One => new((byte)1);
 
             /// <summary>The ring as a value.</summary>
-            public static global::ConvCodes.FiniteRing Ring => global::ConvCodes.Generated.Arithmetic.Ring;
+            public static global::ConvCodes.FiniteRing Ring => ConvCodesSupport::Arithmetic.Ring;
 
             /// <summary>The symbol number, from 0 to 15.</summary>
             public byte Value { get; }
@@ -156,7 +158,7 @@ namespace Probe
             public readonly bool IsZeroDivisor => Value != 0 && !IsUnit;
 
             /// <summary>The multiplicative inverse. Zero and zero divisors throw <see cref="global::System.DivideByZeroException"/>.</summary>
-            public readonly Element Inverse => TryInvert(out Element inverse) ? inverse : throw global::ConvCodes.Kernels.Elements.NoInverse(global::ConvCodes.Generated.Arithmetic.Ring, Value);
+            public readonly Element Inverse => TryInvert(out Element inverse) ? inverse : throw global::ConvCodes.Kernels.Elements.NoInverse(ConvCodesSupport::Arithmetic.Ring, Value);
 
             /// <summary>The sum of the conjugates over the prime field.</summary>
             public readonly Element Trace => global::ConvCodes.Kernels.Elements.Trace(this, 2, 2);
@@ -168,7 +170,7 @@ namespace Probe
             public readonly (Element AtZero, Element AtOne) Split => (Psi.A, Psi.A + Psi.B);
 
             /// <summary>The generating character χ(a + bv) = exp(2πi·tr(b)/p).</summary>
-            public readonly global::System.Numerics.Complex Character => ((global::ConvCodes.SplitRing)global::ConvCodes.Generated.Arithmetic.Ring).Character(Value);
+            public readonly global::System.Numerics.Complex Character => ((global::ConvCodes.SplitRing)ConvCodesSupport::Arithmetic.Ring).Character(Value);
 
             /// <summary>The element with this symbol number.</summary>
             public static explicit operator Element(int value) => new((byte)global::ConvCodes.Kernels.Elements.Checked(value, 16, "F4+vF4"));
@@ -177,13 +179,13 @@ namespace Probe
             public static explicit operator int(Element element) => element.Value;
 
             /// <summary>The sum.</summary>
-            public static Element operator +(Element left, Element right) => new((byte)global::ConvCodes.Generated.Arithmetic.Add(left.Value, right.Value));
+            public static Element operator +(Element left, Element right) => new((byte)ConvCodesSupport::Arithmetic.Add(left.Value, right.Value));
 
             /// <summary>The difference.</summary>
             public static Element operator -(Element left, Element right) => left + -right;
 
             /// <summary>The product.</summary>
-            public static Element operator *(Element left, Element right) => new((byte)global::ConvCodes.Generated.Arithmetic.Multiply(left.Value, right.Value));
+            public static Element operator *(Element left, Element right) => new((byte)ConvCodesSupport::Arithmetic.Multiply(left.Value, right.Value));
 
             /// <summary>The quotient; the divisor must be a unit.</summary>
             public static Element operator /(Element left, Element right) => left * right.Inverse;
@@ -210,7 +212,7 @@ namespace Probe
             public readonly override int GetHashCode() => Value;
 
             /// <summary>Finds the multiplicative inverse, if the element is a unit.</summary>
-            public readonly bool TryInvert(out Element inverse) => (inverse = new((byte)global::ConvCodes.Generated.Arithmetic.Invert(Value))).Value != 0;
+            public readonly bool TryInvert(out Element inverse) => (inverse = new((byte)ConvCodesSupport::Arithmetic.Invert(Value))).Value != 0;
 
             /// <summary>The power; a negative exponent needs a unit.</summary>
             public readonly Element Pow(long exponent) => global::ConvCodes.Kernels.Elements.Pow(this, exponent);
@@ -220,20 +222,20 @@ namespace Probe
                 global::ConvCodes.Kernels.ElementSpans.MultiplyAdd(factor, source, destination, 16, 2);
 
             /// <summary>Reads an element, as an entry of a matrix is written.</summary>
-            public static Element Parse(string text) => new((byte)global::ConvCodes.Generated.Arithmetic.Ring.ParseElement(text));
+            public static Element Parse(string text) => new((byte)ConvCodesSupport::Arithmetic.Ring.ParseElement(text));
 
             /// <summary>Reads an element, if the text is one.</summary>
             public static bool TryParse(string? text, out Element element)
             {
-                bool read = global::ConvCodes.Kernels.Elements.TryParse(global::ConvCodes.Generated.Arithmetic.Ring, text, out int value);
+                bool read = global::ConvCodes.Kernels.Elements.TryParse(ConvCodesSupport::Arithmetic.Ring, text, out int value);
                 element = new((byte)value);
                 return read;
             }
 
             /// <summary>Writes the element as <see cref="Parse"/> reads it.</summary>
-            public readonly override string ToString() => global::ConvCodes.Generated.Arithmetic.Ring.Format(Value);
+            public readonly override string ToString() => ConvCodesSupport::Arithmetic.Ring.Format(Value);
 
-            static global::ConvCodes.FiniteRing global::ConvCodes.IRingElement<Element>.Ring => global::ConvCodes.Generated.Arithmetic.Ring;
+            static global::ConvCodes.FiniteRing global::ConvCodes.IRingElement<Element>.Ring => ConvCodesSupport::Arithmetic.Ring;
             static Element global::System.Numerics.IAdditiveIdentity<Element, Element>.AdditiveIdentity => Zero;
             static Element global::System.Numerics.IMultiplicativeIdentity<Element, Element>.MultiplicativeIdentity => One;
             static Element global::System.IParsable<Element>.Parse(string text, global::System.IFormatProvider? provider) => Parse(text);
@@ -244,13 +246,13 @@ namespace Probe
         static int global::ConvCodes.IEncodable<byte>.Outputs => Outputs;
         static int global::ConvCodes.IEncodable<byte>.Memory => Memory;
         static global::ConvCodes.Termination global::ConvCodes.IEncodable<byte>.DefaultTermination => DefaultTermination;
-        static global::ConvCodes.Codec global::ConvCodes.IEncodable<byte>.Codec => global::ConvCodes.Generated.Declared.Codec;
-        static int global::ConvCodes.IEncodable<byte>.GetDecodedSymbolCount(int count, global::ConvCodes.Termination? termination) => global::ConvCodes.Generated.Declared.Codec.GetDecodedSymbolCount(count, termination);
-        static int global::ConvCodes.IBinaryEncodable.GetDecodedLength(int length, global::ConvCodes.Termination? termination) => global::ConvCodes.Generated.Declared.Codec.GetDecodedLength(length, termination);
+        static global::ConvCodes.Codec global::ConvCodes.IEncodable<byte>.Codec => ConvCodesSupport::Declared.Codec;
+        static int global::ConvCodes.IEncodable<byte>.GetDecodedSymbolCount(int count, global::ConvCodes.Termination? termination) => ConvCodesSupport::Declared.Codec.GetDecodedSymbolCount(count, termination);
+        static int global::ConvCodes.IBinaryEncodable.GetDecodedLength(int length, global::ConvCodes.Termination? termination) => ConvCodesSupport::Declared.Codec.GetDecodedLength(length, termination);
     }
 }
 
-namespace ConvCodes.Generated
+namespace ConvCodes.Generated.N19659681
 {
     using global::System;
     using global::System.Runtime.CompilerServices;

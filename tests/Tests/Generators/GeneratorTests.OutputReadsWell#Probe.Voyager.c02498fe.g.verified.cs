@@ -4,6 +4,8 @@
 // What the declaring type may be: one that hides inherited members, is obsolete, or is in a CLS-compliant assembly.
 #pragma warning disable CS0108, CS0114, CS0612, CS0618, CS3001, CS3002, CS3003, CS3006, CS3027
 
+using ConvCodesSupport = global::ConvCodes.Generated.NC02498FE;
+
 namespace Probe
 {
     /// <summary>
@@ -42,94 +44,94 @@ namespace Probe
         public const global::ConvCodes.Termination DefaultTermination = global::ConvCodes.Termination.Zero;
 
         /// <summary>The same code as a value, for analysis at run time.</summary>
-        public static global::ConvCodes.ConvolutionalCode Code => global::ConvCodes.Generated.Declared.Codec.Code;
+        public static global::ConvCodes.ConvolutionalCode Code => ConvCodesSupport::Declared.Codec.Code;
 
         /// <summary>These encoders and decoders as an object.</summary>
-        public static global::ConvCodes.Codec Codec => global::ConvCodes.Generated.Declared.Codec;
+        public static global::ConvCodes.Codec Codec => ConvCodesSupport::Declared.Codec;
 
         /// <summary>The number of symbols sent for a message of this many.</summary>
         public static int GetEncodedSymbolCount(int messageLength, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.GetEncodedSymbolCount(messageLength, termination);
+            ConvCodesSupport::Declared.Codec.GetEncodedSymbolCount(messageLength, termination);
 
         /// <summary>The most message symbols that encode to this many.</summary>
         public static int GetDecodedSymbolCount(int symbolCount, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.GetDecodedSymbolCount(symbolCount, termination);
+            ConvCodesSupport::Declared.Codec.GetDecodedSymbolCount(symbolCount, termination);
 
         /// <summary>The number of bytes that this many encode to.</summary>
         public static int GetEncodedLength(int dataLength, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.GetEncodedLength(dataLength, termination);
+            ConvCodesSupport::Declared.Codec.GetEncodedLength(dataLength, termination);
 
         /// <summary>The most bytes of data that encode to this many.</summary>
         public static int GetDecodedLength(int codedLength, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.GetDecodedLength(codedLength, termination);
+            ConvCodesSupport::Declared.Codec.GetDecodedLength(codedLength, termination);
 
         /// <summary>Encodes bytes, top bit first, padded with zeros to a whole step and then to a whole byte.</summary>
         public static byte[] Encode(global::System.ReadOnlySpan<byte> data, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.Encode(data, termination);
+            ConvCodesSupport::Declared.Codec.Encode(data, termination);
 
         /// <summary>Encodes bytes into a span, and gives the number written.</summary>
         public static int Encode(global::System.ReadOnlySpan<byte> data, global::System.Span<byte> coded, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.Encode(data, coded, termination);
+            ConvCodesSupport::Declared.Codec.Encode(data, coded, termination);
 
         /// <summary>Encodes a whole number of steps, one symbol to an element.</summary>
         public static byte[] EncodeSymbols(global::System.ReadOnlySpan<byte> message, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.EncodeSymbols(message, termination);
+            ConvCodesSupport::Declared.Codec.EncodeSymbols(message, termination);
 
         /// <summary>Encodes symbols into a span, and gives the number written.</summary>
         public static int EncodeSymbols(global::System.ReadOnlySpan<byte> message, global::System.Span<byte> symbols, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.EncodeSymbols(message, symbols, termination);
+            ConvCodesSupport::Declared.Codec.EncodeSymbols(message, symbols, termination);
 
         /// <summary>A new streaming encoder.</summary>
         public static global::ConvCodes.StreamEncoder CreateEncoder() =>
-            global::ConvCodes.Generated.Declared.Codec.CreateEncoder();
+            ConvCodesSupport::Declared.Codec.CreateEncoder();
 
         /// <summary>Whether the symbols are a frame with a zero tail.</summary>
         public static bool IsCodeword(global::System.ReadOnlySpan<byte> symbols) =>
-            global::ConvCodes.Generated.Declared.Codec.IsCodeword(symbols);
+            ConvCodesSupport::Declared.Codec.IsCodeword(symbols);
 
         /// <summary>If the symbols are a frame with a zero tail, writes its message. It corrects nothing.</summary>
         public static bool TryRecover(global::System.ReadOnlySpan<byte> symbols, global::System.Span<byte> message) =>
-            global::ConvCodes.Generated.Declared.Codec.TryRecover(symbols, message);
+            ConvCodesSupport::Declared.Codec.TryRecover(symbols, message);
 
         /// <summary>Decodes packed hard bits to <c>data.Length</c> bytes.</summary>
         public static global::ConvCodes.DecodeResult Decode(global::System.ReadOnlySpan<byte> coded, global::System.Span<byte> data, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.Decode(coded, data, termination);
+            ConvCodesSupport::Declared.Codec.Decode(coded, data, termination);
 
         /// <summary>Decodes soft values to <c>data.Length</c> bytes. Positive means 0, and zero means erased.</summary>
         public static global::ConvCodes.DecodeResult DecodeSoft(global::System.ReadOnlySpan<sbyte> soft, global::System.Span<byte> data, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSoft(soft, data, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSoft(soft, data, termination);
 
         /// <summary>Decodes soft values to <c>bits.Length</c> bits, one to a byte. Positive means 0, and zero means erased.</summary>
         public static global::ConvCodes.DecodeResult DecodeSoftSymbols(global::System.ReadOnlySpan<sbyte> soft, global::System.Span<byte> bits, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSoftSymbols(soft, bits, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSoftSymbols(soft, bits, termination);
 
         /// <summary>Decodes real samples to <c>data.Length</c> bytes. Positive means 0, and zero means erased.</summary>
         public static global::ConvCodes.DecodeResult DecodeSoft(global::System.ReadOnlySpan<float> soft, global::System.Span<byte> data, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSoft(soft, data, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSoft(soft, data, termination);
 
         /// <summary>Decodes real samples to <c>bits.Length</c> bits, one to a byte. Positive means 0, and zero means erased.</summary>
         public static global::ConvCodes.DecodeResult DecodeSoftSymbols(global::System.ReadOnlySpan<float> soft, global::System.Span<byte> bits, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSoftSymbols(soft, bits, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSoftSymbols(soft, bits, termination);
 
         /// <summary>Decodes equal frames that lie end to end, and gives their total.</summary>
         public static global::ConvCodes.DecodeResult DecodeSoftFrames(global::System.ReadOnlySpan<sbyte> soft, global::System.Span<byte> data, int frameCount, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSoftFrames(soft, data, frameCount, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSoftFrames(soft, data, frameCount, termination);
 
         /// <summary>Decodes as many equal frames as there are results.</summary>
         public static global::ConvCodes.DecodeResult DecodeSoftFrames(global::System.ReadOnlySpan<sbyte> soft, global::System.Span<byte> data, global::System.Span<global::ConvCodes.DecodeResult> results, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSoftFrames(soft, data, results, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSoftFrames(soft, data, results, termination);
 
         /// <summary>Decodes hard symbols to <c>message.Length</c> symbols.</summary>
         public static global::ConvCodes.DecodeResult DecodeSymbols(global::System.ReadOnlySpan<byte> received, global::System.Span<byte> message, global::ConvCodes.Termination? termination = null) =>
-            global::ConvCodes.Generated.Declared.Codec.DecodeSymbols(received, message, termination);
+            ConvCodesSupport::Declared.Codec.DecodeSymbols(received, message, termination);
 
         /// <summary>A new streaming decoder; the depth is in steps.</summary>
         public static global::ConvCodes.StreamDecoder CreateDecoder(int? tracebackDepth = null) =>
-            global::ConvCodes.Generated.Declared.Codec.CreateDecoder(tracebackDepth);
+            ConvCodesSupport::Declared.Codec.CreateDecoder(tracebackDepth);
     }
 }
 
-namespace ConvCodes.Generated
+namespace ConvCodes.Generated.NC02498FE
 {
     using global::System;
     using global::System.Runtime.CompilerServices;
