@@ -4,6 +4,9 @@ using ConvCodes;
 using ConvCodes.Cli;
 using ConvCodes.Cli.Commands;
 
+if (args is ["decode", ..] && Environment.ProcessorCount > 1)
+    DecodeCommand.WarmUp();
+
 var root = new Command("convcodes", "Explore, search for and try out convolutional codes.")
 {
     new HelpOption(),

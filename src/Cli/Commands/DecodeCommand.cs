@@ -16,6 +16,14 @@ internal sealed class DecodeCommand : CodingCommand
     public DecodeCommand() : base("decode", "Decode hard or soft input, and report the corrections on standard error.\nExample: convcodes decode --standard Ccsds --soft float32 -i capture.f32 -o frames.bin") =>
         this.AddAll(_soft, _negate, _scale, _length, _depth, _join);
 
+    /// <summary>Has the decoder compiled on another core while the command line is read, which takes about as long.</summary>
+    public static void WarmUp() => new Thread(() =>
+    {
+        StreamDecoder decoder = Codec.Create(ConvolutionalCode.FromStandard(StandardCode.Dvb)).CreateDecoder();
+        decoder.WriteSoft(new sbyte[ChunkBytes], new byte[decoder.GetMaxOutputLength(ChunkBytes)]);
+    })
+    { IsBackground = true }.Start();
+
     protected override void Run(ParseResult parsed, Job job)
     {
         SoftFormat? format = parsed.GetValue(_soft);

@@ -22,12 +22,20 @@ public static class Butterflies
     public static void Pass<TLanes, TVector>(
         ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, ReadOnlySpan<int> groupLabels, int outputs, int newest, int oldest)
         where TLanes : struct, IMetricLanes<TVector>
+        where TVector : unmanaged =>
+        Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, groupLabels, outputs, newest, oldest, newest & 255, oldest & 255);
+
+    /// <summary>The same, with the taps of the first and the last delay apart, for a caller that has only those as constants.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void Pass<TLanes, TVector>(
+        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, ReadOnlySpan<int> groupLabels, int outputs, int newest, int oldest, int first, int last)
+        where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {
         // The groups stay a loop: unrolled too, they would outgrow the processor's cache of decoded instructions.
         foreach (int labels in groupLabels)
         {
-            Octet<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, groupLabels.Length, outputs, labels, newest, oldest);
+            Octet<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, groupLabels.Length, outputs, labels, newest, oldest, first, last);
             before = ref Unsafe.Add(ref before, 8);
             after = ref Unsafe.Add(ref after, 1);
             survivors = ref Unsafe.Add(ref survivors, 2);
@@ -47,7 +55,7 @@ public static class Butterflies
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Octet<TLanes, TVector>(
-        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, nint groups, int outputs, int labels, int newest, int oldest)
+        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, nint groups, int outputs, int labels, int newest, int oldest, int first, int last)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {
@@ -56,11 +64,11 @@ public static class Butterflies
 
         // Step r replaces bit r of a register's number, a dropped input, by a new one. The other two bits pick the butterfly's label.
         Step<TLanes, TVector>(ref m0, ref m1, ref m2, ref m3, ref m4, ref m5, ref m6, ref m7,
-            ref costs, labels & 255, (oldest >> 8) & 255, oldest >> 16, newest & 255, oldest & 255);
+            ref costs, labels & 255, (oldest >> 8) & 255, oldest >> 16, first, last);
         Step<TLanes, TVector>(ref m0, ref m2, ref m1, ref m3, ref m4, ref m6, ref m5, ref m7,
-            ref Unsafe.Add(ref costs, 1 << outputs), (labels >> 8) & 255, (newest >> 8) & 255, (oldest >> 8) & 255, newest & 255, oldest & 255);
+            ref Unsafe.Add(ref costs, 1 << outputs), (labels >> 8) & 255, (newest >> 8) & 255, (oldest >> 8) & 255, first, last);
         Step<TLanes, TVector>(ref m0, ref m4, ref m1, ref m5, ref m2, ref m6, ref m3, ref m7,
-            ref Unsafe.Add(ref costs, 2 << outputs), labels >> 16, newest >> 16, (newest >> 8) & 255, newest & 255, oldest & 255);
+            ref Unsafe.Add(ref costs, 2 << outputs), labels >> 16, newest >> 16, (newest >> 8) & 255, first, last);
 
         Store<TLanes, TVector>(ref after, groups, ref survivors, m0, m1, m2, m3);
         Store<TLanes, TVector>(ref Unsafe.Add(ref after, 4 * groups), groups, ref Unsafe.Add(ref survivors, 1), m4, m5, m6, m7);
@@ -94,7 +102,7 @@ public static class Butterflies
     {
         // The taps are combined first: where they are constants, equal costs then have equal addresses and are loaded once.
         TVector next = TLanes.Min(TLanes.Add(zero, Unsafe.AddByteOffset(ref costs, label ^ taps)), TLanes.Add(one, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ oldest))));
-        one = TLanes.Min(TLanes.Add(zero, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ newest))), TLanes.Add(one, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ newest ^ oldest))));
+        one = TLanes.Min(TLanes.Add(zero, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ newest))), TLanes.Add(one, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ (newest ^ oldest)))));
         zero = next;
     }
 

@@ -27,9 +27,24 @@ public readonly struct TableTrellisKernel : ITrellisKernel
     {
         if (_groupLabels is null)
             Step<TLanes, TVector>(_trellis, ref before, ref after, ref costs, ref survivors, TLanes.MaxValue, null);
+        else if (_trellis.ChunkOutputs == 2 && (_newest & _oldest & 255) == 3)
+            AntipodalPass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors);
         else
-            Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, _groupLabels, _trellis.ChunkOutputs, _newest, _oldest);
+            Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Pass<TLanes, TVector>(ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors)
+        where TLanes : struct, IMetricLanes<TVector>
+        where TVector : unmanaged =>
+        Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, _groupLabels, _trellis.ChunkOutputs, _newest, _oldest);
+
+    /// <summary>Good codes of rate 1/2 tap both ends of the register in both outputs, so a butterfly has two costs and not four.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AntipodalPass<TLanes, TVector>(ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors)
+        where TLanes : struct, IMetricLanes<TVector>
+        where TVector : unmanaged =>
+        Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, _groupLabels, outputs: 2, _newest, _oldest, first: 3, last: 3);
 
     /// <summary>One step of any trellis. No metric ends above the ceiling, which therefore serves as infinity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
