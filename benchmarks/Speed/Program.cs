@@ -5,10 +5,15 @@ Dictionary<string, Action<string>> suites = new()
 {
     ["encode"] = filter => Throughput(Encoding.Suite(), filter),
     ["decode"] = filter => Throughput(Decoding.Suite(), filter),
+    ["analysis"] = _ => Analysing.Run(),
+    ["search"] = Searching.Run,
+    ["build"] = _ => Building.Run(),
+    ["growth"] = _ => Captures.Growth(),
+    ["tool"] = _ => Captures.Tool(),
 };
 if (args is not ([_] or [_, _]) || !suites.TryGetValue(args[0], out Action<string>? suite))
 {
-    Console.Error.WriteLine($"Usage: dotnet run -c Release --project benchmarks/Speed -- {string.Join('|', suites.Keys)} [part of a name]");
+    Console.Error.WriteLine($"Usage: dotnet run -c Release --project benchmarks/Speed -- {string.Join('|', suites.Keys)} [part of a name, or seconds of search]");
     return 2;
 }
 Console.WriteLine($"{args[0]}: {Codec.InstructionSet}, .NET {Environment.Version}, {Environment.ProcessorCount} cores\n");

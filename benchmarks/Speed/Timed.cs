@@ -1,12 +1,12 @@
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
+using Perfolizer.Mathematics.OutlierDetection;
 
 namespace ConvCodes.Benchmarks;
 
@@ -21,18 +21,28 @@ public class Timed
     [ParamsSource(nameof(Names))]
     public string Name { get; set; } = "";
 
-    /// <summary>For each line, the median seconds of a call and the bytes that it allocates.</summary>
+    /// <summary>For each line, the seconds of a call and the bytes that it allocates. As for the peers, the best turn counts.</summary>
     internal static Dictionary<string, (double Seconds, long Allocated)> Measure(List<Work> suite)
     {
         s_suite = suite;
-        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(11).WithIterationTime(TimeInterval.FromMilliseconds(60)).WithUnrollFactor(1);
-        Summary summary = BenchmarkRunner.Run<Timed>(ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
+        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(40).WithIterationTime(TimeInterval.FromMilliseconds(25)).WithOutlierMode(OutlierMode.DontRemove)
+            .WithUnrollFactor(1);
+        Summary summary = BenchmarkRunner.Run<Timed>(ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance)
             .WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath(Path.Combine(Path.GetTempPath(), "ConvCodes.Benchmarks")));
         return summary.Reports.Length == suite.Count
             ? summary.Reports.ToDictionary(
                 report => (string)report.BenchmarkCase.Parameters[nameof(Name)],
-                report => (report.ResultStatistics!.Median / 1e9, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0))
+                report => (report.ResultStatistics!.Min / 1e9, Allocated(suite.Single(work => work.Name == (string)report.BenchmarkCase.Parameters[nameof(Name)]))))
             : throw new InvalidOperationException("BenchmarkDotNet did not run; build with -c Release. " + string.Join(" ", summary.ValidationErrors.Select(error => error.Message)));
+    }
+
+    // BenchmarkDotNet's own count includes what its other threads allocate.
+    private static long Allocated(Work work)
+    {
+        work.Run();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        work.Run();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     [GlobalSetup]
