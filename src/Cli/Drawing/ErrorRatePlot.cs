@@ -14,7 +14,7 @@ internal static class ErrorRatePlot
     private const int Samples = 100, MostNameLength = 60;
 
     // The legend is sized for Arial, and clips a wider font that stands in for it.
-    private const string Slack = "\u00A0\u00A0\u00A0\u00A0\u00A0\u00A0\u00A0\u00A0";
+    private const string Slack = "        ";
 
     // Okabe and Ito's colours, which colour-blind readers can tell apart.
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"];

@@ -1,5 +1,5 @@
-using ConvCodes.Encoders;
 using ConvCodes.Codes;
+using ConvCodes.Encoders;
 
 namespace ConvCodes.Codecs;
 
