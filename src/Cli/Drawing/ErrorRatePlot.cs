@@ -13,9 +13,6 @@ internal static class ErrorRatePlot
 {
     private const int Samples = 100, MostNameLength = 60;
 
-    // The legend is sized for Arial, and clips a wider font that stands in for it.
-    private const string Slack = "        ";
-
     // Okabe and Ito's colours, which colour-blind readers can tell apart.
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"];
 
@@ -31,7 +28,7 @@ internal static class ErrorRatePlot
 
         void AddFunction(string title, Func<double, double> rate, OxyColor colour, LineStyle style) => plot.Series.Add(new LineSeries
         {
-            Title = title + Slack,
+            Title = title,
             Color = colour,
             LineStyle = style,
             StrokeThickness = 1.5,
@@ -45,14 +42,21 @@ internal static class ErrorRatePlot
             // OxyPlot reads ^{…} and _{…} as markup.
             string name = Quoting.Printable(curve.Name.Length > MostNameLength ? curve.Name[..MostNameLength] + "…" : curve.Name).Replace('{', '(').Replace('}', ')');
             List<DataPoint> points = [.. curve.Points.Where(point => point.Result.BitErrors > 0).OrderBy(point => point.X).Select(point => new DataPoint(point.X, point.Result.BitErrorRate.Value))];
-            plot.Series.Add(new LineSeries { Title = name + Slack, Color = colour, MarkerType = MarkerType.Circle, MarkerFill = colour, MarkerSize = 4, ItemsSource = points });
+            plot.Series.Add(new LineSeries { Title = name, Color = colour, MarkerType = MarkerType.Circle, MarkerFill = colour, MarkerSize = 4, ItemsSource = points });
             if (curve.Bound is { } bound)
                 AddFunction(name + ", union bound", bound, colour, LineStyle.Dash);
         }
         using var bytes = new MemoryStream();
 
         // Not every viewer knows dominant-baseline.
-        new SvgExporter { Width = 760, Height = 540, UseVerticalTextAlignmentWorkaround = true }.Export(plot, bytes);
+        new SvgExporter { Width = 760, Height = 540, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new GenerousMeasurer() }.Export(plot, bytes);
         return System.Text.Encoding.UTF8.GetString(bytes.ToArray()).TrimStart('\uFEFF');
+    }
+
+#pragma warning disable CS0618 // The only render context that needs no drawing library.
+    /// <summary>OxyPlot takes text to be narrower than viewers draw it, and then clips the legend.</summary>
+    private sealed class GenerousMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.6 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
     }
 }
