@@ -22,7 +22,7 @@ internal static class MdsCodes
         {
             string reason = local.Depth == 1 ? "" : Invariant($" Its words of order {local.Field.Size} would hold one with {shape.LeastRows} inputs and degree {shape.LeastDegree} over {local.Field}, which has none.");
             throw new InvalidCodeException(Fault.NoSuchCode,
-                $"There is no non-catastrophic {wanted}.{reason} {FieldAdvice(shape.LeastRows, n, shape.LeastDegree, local.Depth == 1 ? "" : Invariant($"^{local.Depth}"))}".TrimEnd());
+                $"There is no non-catastrophic {wanted}.{reason} {FieldAdvice(shape.LeastRows, n, shape.LeastDegree, local.Depth)}".TrimEnd());
         }
         return shape.LeastRows < n ? Proven(Lift.WithSharedRow(least, ring, shape))
             : throw new InvalidCodeException(Fault.Limit, Invariant($"The lift cannot build an {wanted}, though one may exist. It needs at least {n + 1} outputs."));
@@ -52,12 +52,15 @@ internal static class MdsCodes
         return !Catastrophe.Exists(code, budget) && FreeDistance.IsAtLeast(code, bound, budget) ? code : null;
     }
 
-    /// <summary>Names the least field where an algebraic construction applies; with an exponent, the least such Z_{p^r}.</summary>
-    public static string FieldAdvice(int k, int n, int degree, string exponent)
+    /// <summary>Names the least field where an algebraic construction applies; with a depth r above 1, the least such Z_{p^r}.</summary>
+    public static string FieldAdvice(int k, int n, int degree, int depth)
     {
         int size = k >= n ? 0 : Enumerable.Range(2, Limits.AlphabetSize - 1).FirstOrDefault(q =>
-            (degree == 0 ? q >= n - 1 : ReedSolomonApplies(q, k, n, degree)) && (exponent.Length == 0 ? Integers.IsPrimePower(q) : Integers.IsPrime(q)));
-        return size == 0 ? "" : Invariant($"The Reed–Solomon construction gives one over {(exponent.Length == 0 ? "F" : "Z")}{size}{exponent}, and a smaller alphabet may do.");
+            (degree == 0 ? q >= n - 1 : ReedSolomonApplies(q, k, n, degree)) && (depth == 1 ? Integers.IsPrimePower(q) : Integers.IsPrime(q)));
+        long elements = Integers.SaturatingPow(size, depth);
+        return size == 0 ? ""
+            : elements > Limits.AlphabetSize ? Invariant($"The Reed–Solomon construction needs Z{size}^{depth}, which is past the limit, but a smaller prime may do.")
+            : Invariant($"The Reed–Solomon construction gives one over {(depth == 1 ? "F" : "Z")}{elements}, and a smaller alphabet may do.");
     }
 
     private static bool ReedSolomonApplies(int q, int k, int n, int degree) =>

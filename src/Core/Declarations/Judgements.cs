@@ -63,8 +63,10 @@ internal static class Judgements
         string cause = code.IsPEncoder ? "it is a p-encoder" : code.HasFeedback ? "it has feedback"
             : Structure.IsBasic(code, budget) ? "its rows' leading coefficients are dependent" : "it has no polynomial right inverse";
         return LeastStates(code, budget) is { } least && least < code.States
-            ? Invariant($"{cause}, and it has {code.States} states where {least} would do, so it wastes {code.States - least}")
+            ? Invariant($"{cause}, and it has {Short(code.States)} states where {Short(least)} would do, so it wastes {Short(code.States - least)}")
             : cause;
+
+        static string Short(System.Numerics.BigInteger count) => count <= ulong.MaxValue ? Invariant($"{count}") : Invariant($"about {count:0.0e0}");
     }
 
     private static string? Catastrophic(ConvolutionalCode code, WorkBudget budget) => Catastrophe.Exists(code, budget)
