@@ -55,7 +55,8 @@ internal static class Building
         return "#pragma warning disable CONV010\nusing ConvCodes;\n" + string.Concat(Enumerable.Range(0, count).Select(i =>
         {
             int length = 3 + i % 7;
-            string taps = string.Join(' ', Enumerable.Range(0, i % 3 == 0 ? 3 : 2).Select(_ => Convert.ToString(random.Next(1 << length) | 1 << (length - 1) | 1, 8)));
+            string taps = string.Join(' ', Enumerable.Range(0, i % 3 == 0 ? 3 : 2)
+                .Select(_ => Convert.ToString(random.Next(1 << length) | 1 << (length - 1) | 1, 8)));
             string code = i % 10 == 9 ? $"[Ring(\"F16\")] [Generator(\"1+w^{random.Next(15)}D w+w^{random.Next(15)}D\")]"
                 : $"[Octal(\"{taps}\", {length})]{(i % 6 == 1 ? " [Puncture(\"1 0 1; 1 1 0\")]" : "")}";
             return $"{code} [NonSystematic] public partial class Code{i};\n";

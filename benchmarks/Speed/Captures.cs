@@ -17,7 +17,8 @@ internal static class Captures
         Row("DecodeSoft, one frame", length => K7.DecodeSoft(soft.AsSpan(0, 16 * length), decoded.AsSpan(0, length), Termination.Truncated));
         Row("Streaming decoder", length => Stream(K7.Codec, soft.AsSpan(0, 16 * length)));
 
-        static void Row(string name, Action<int> run) => Console.WriteLine($"| {name} | " + string.Concat(((int[])[100_000, 1_000_000, 10_000_000]).Select(length =>
+        static void Row(string name, Action<int> run) =>
+            Console.WriteLine($"| {name} | " + string.Concat(((int[])[100_000, 1_000_000, 10_000_000]).Select(length =>
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
             run(length);
@@ -38,7 +39,8 @@ internal static class Captures
             generated = Math.Min(generated, Shell.Seconds(() => Stream(K7.Codec, soft)));
             library = Math.Min(library, Shell.Seconds(() => Stream(Codec.Create(K7.Code), soft)));
             tool = Math.Min(tool, Shell.Seconds(() => peak = Math.Max(peak, PeakMemory(
-                folder["tool/ConvCodes.Cli.dll"], "decode", "--standard", "Dvb", "--soft", "int8", "--termination", "truncated", "-i", folder["capture"], "-o", folder["decoded"]))));
+                folder["tool/ConvCodes.Cli.dll"], "decode", "--standard", "Dvb", "--soft", "int8",
+                    "--termination", "truncated", "-i", folder["capture"], "-o", folder["decoded"]))));
         }
         if (File.ReadAllBytes(folder["decoded"]).Zip(data).Count(pair => pair.First == pair.Second) < 0.99 * data.Length)
             throw new InvalidOperationException("The tool did not decode the capture.");

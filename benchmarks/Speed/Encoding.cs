@@ -82,7 +82,8 @@ internal static class Encoding
     private sealed class TableLoop(ConvolutionalCode code)
     {
         private readonly int _size = code.Ring.Size;
-        private readonly byte[] _sums = [.. Enumerable.Range(0, code.Ring.Size * code.Ring.Size).Select(i => (byte)code.Ring.Add(i / code.Ring.Size, i % code.Ring.Size))];
+        private readonly byte[] _sums = [.. Enumerable.Range(0, code.Ring.Size * code.Ring.Size)
+            .Select(i => (byte)code.Ring.Add(i / code.Ring.Size, i % code.Ring.Size))];
         private readonly byte[][][] _products = [.. Enumerable.Range(0, code.Outputs).Select(j => Enumerable.Range(0, code.Memory + 1)
             .Select(d => Enumerable.Range(0, code.Ring.Size).Select(x => (byte)code.Ring.Multiply(x, code.Numerators[0, j][d])).ToArray()).ToArray())];
 

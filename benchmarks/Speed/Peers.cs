@@ -12,5 +12,6 @@ internal static class Peers
 
     /// <summary>The best speed of a peer written as <c>task:name</c>, in bits a second.</summary>
     public static double Speed(string peer) =>
-        1e6 * Lines(peer.Split(':')[0]).Where(line => ((string)line["peer"]!).StartsWith(peer.Split(':')[1], StringComparison.Ordinal)).Max(line => (double)line["mbit_s"]!);
+        1e6 * Lines(peer.Split(':')[0]).Where(line => ((string)line["peer"]!).StartsWith(peer.Split(':')[1], StringComparison.Ordinal))
+            .Max(line => (double)line["mbit_s"]!);
 }

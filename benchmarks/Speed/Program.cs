@@ -13,7 +13,8 @@ Dictionary<string, Action<string>> suites = new()
 };
 if (args is not ([_] or [_, _]) || !suites.TryGetValue(args[0], out Action<string>? suite))
 {
-    Console.Error.WriteLine($"Usage: dotnet run -c Release --project benchmarks/Speed -- {string.Join('|', suites.Keys)} [part of a name, or seconds of search]");
+    Console.Error.WriteLine(
+        $"Usage: dotnet run -c Release --project benchmarks/Speed -- {string.Join('|', suites.Keys)} [part of a name, or seconds of search]");
     return 2;
 }
 Console.WriteLine($"{args[0]}: {Codec.InstructionSet}, .NET {Environment.Version}, {Environment.ProcessorCount} cores\n");

@@ -25,15 +25,18 @@ public class Timed
     internal static Dictionary<string, (double Seconds, long Allocated)> Measure(List<Work> suite)
     {
         s_suite = suite;
-        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(40).WithIterationTime(TimeInterval.FromMilliseconds(25)).WithOutlierMode(OutlierMode.DontRemove)
+        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(40)
+            .WithIterationTime(TimeInterval.FromMilliseconds(25)).WithOutlierMode(OutlierMode.DontRemove)
             .WithUnrollFactor(1);
         Summary summary = BenchmarkRunner.Run<Timed>(ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance)
             .WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath(Path.Combine(Path.GetTempPath(), "ConvCodes.Benchmarks")));
         return summary.Reports.Length == suite.Count
             ? summary.Reports.ToDictionary(
                 report => (string)report.BenchmarkCase.Parameters[nameof(Name)],
-                report => (report.ResultStatistics!.Min / 1e9, Allocated(suite.Single(work => work.Name == (string)report.BenchmarkCase.Parameters[nameof(Name)]))))
-            : throw new InvalidOperationException("BenchmarkDotNet did not run; build with -c Release. " + string.Join(" ", summary.ValidationErrors.Select(error => error.Message)));
+                report => (report.ResultStatistics!.Min / 1e9,
+                    Allocated(suite.Single(work => work.Name == (string)report.BenchmarkCase.Parameters[nameof(Name)]))))
+            : throw new InvalidOperationException("BenchmarkDotNet did not run; build with -c Release. "
+                + string.Join(" ", summary.ValidationErrors.Select(error => error.Message)));
     }
 
     // BenchmarkDotNet's own count includes what its other threads allocate.

@@ -29,7 +29,8 @@ public abstract class EncoderAnalyzer : DiagnosticAnalyzer
     {
         if (AttributeReader.AttributesOf(context.Symbol) is not { Count: > 0 } attributes)
             return;
-        Declaration declaration = AttributeReader.Read(attributes, AttributeReader.BudgetOf(context.Options.AnalyzerConfigOptionsProvider) ?? Declaration.DefaultBudget);
+        Declaration declaration = AttributeReader.Read(attributes, AttributeReader.BudgetOf(context.Options.AnalyzerConfigOptionsProvider)
+            ?? Declaration.DefaultBudget);
         if (Judgements.Judge(_fault, declaration, context.CancellationToken) is { } problem)
             context.ReportDiagnostic(Descriptors.Create(problem, DeclarationSites.Of(context.Symbol, attributes).Locate(problem, context.CancellationToken)));
     }

@@ -26,7 +26,9 @@ using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, contex
 try
 {
     ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-    return parsed.Errors is [var error, ..] ? throw new InputException($"{error.Message} See 'convcodes --help'.") : parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+    return parsed.Errors is [var error, ..]
+        ? throw new InputException($"{error.Message} See 'convcodes --help'.")
+        : parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
 }
 catch (IOException error) when (Destination.IsClosedPipe(error))
 {

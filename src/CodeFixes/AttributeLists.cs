@@ -12,7 +12,8 @@ internal static class AttributeLists
         SyntaxTriviaList? orphaned = null;
         foreach (AttributeListSyntax list in type.AttributeLists)
         {
-            AttributeSyntax[] attributes = [.. list.Attributes.SelectMany(attribute => edits.TryGetValue(attribute, out AttributeSyntax[]? replacements) ? replacements : [attribute])];
+            AttributeSyntax[] attributes =
+                [.. list.Attributes.SelectMany(attribute => edits.TryGetValue(attribute, out AttributeSyntax[]? replacements) ? replacements : [attribute])];
             SyntaxTriviaList leading = Join(orphaned, list.GetLeadingTrivia());
             orphaned = attributes.Length == 0 ? leading : null;
             if (attributes.Length > 0)
@@ -35,9 +36,11 @@ internal static class AttributeLists
 
         // An attribute that had brackets of its own gives each new one its own, on a new line if it ended its line.
         SyntaxTriviaList lineEnd = new(list.GetTrailingTrivia().Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)));
-        SyntaxTriviaList indent = lineEnd.Count > 0 ? new(list.Parent!.GetLeadingTrivia().Reverse().TakeWhile(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia))) : default;
+        SyntaxTriviaList indent = lineEnd.Count > 0
+            ? new(list.Parent!.GetLeadingTrivia().Reverse().TakeWhile(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia))) : default;
         return attributes.Select((attribute, i) => i == 0
             ? list.WithAttributes(SyntaxFactory.SingletonSeparatedList(attribute))
-            : list.WithAttributes(SyntaxFactory.SingletonSeparatedList(attribute)).WithLeadingTrivia(indent).WithTrailingTrivia(lineEnd.Count > 0 ? lineEnd : list.GetTrailingTrivia()));
+            : list.WithAttributes(SyntaxFactory.SingletonSeparatedList(attribute)).WithLeadingTrivia(indent)
+                .WithTrailingTrivia(lineEnd.Count > 0 ? lineEnd : list.GetTrailingTrivia()));
     }
 }

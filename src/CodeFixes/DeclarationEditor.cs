@@ -24,7 +24,8 @@ internal sealed class DeclarationEditor
     {
         SyntaxNode? root = await document.GetSyntaxRootAsync(cancellation).ConfigureAwait(false);
         SemanticModel? model = await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false);
-        return root?.FindNode(diagnostic.Location.SourceSpan).FirstAncestorOrSelf<TypeDeclarationSyntax>() is { } type ? model?.GetDeclaredSymbol(type, cancellation) : null;
+        return root?.FindNode(diagnostic.Location.SourceSpan).FirstAncestorOrSelf<TypeDeclarationSyntax>() is { } type
+            ? model?.GetDeclaredSymbol(type, cancellation) : null;
     }
 
     public static async Task<DeclarationEditor?> CreateAsync(Document document, Diagnostic diagnostic, CancellationToken cancellation)
@@ -53,7 +54,8 @@ internal sealed class DeclarationEditor
             return Apply(new() { [source] = [source.WithArgumentList(OctalArguments(matrix))] });
 
         // Construction I is undone by writing v for D, while the memory allows it.
-        bool keepsBlock = Resolution is { BlockGenerator: { } block, Ring.Size: 4 } && block.Rows == matrix.Numerators.Rows && matrix is { IsPolynomial: true, Numerators.Degree: <= 1 };
+        bool keepsBlock = Resolution is { BlockGenerator: { } block, Ring.Size: 4 }
+            && block.Rows == matrix.Numerators.Rows && matrix is { IsPolynomial: true, Numerators.Degree: <= 1 };
         List<DeclaredAttribute> generators = [.. Declaration.Attributes.Where(attribute => attribute.Name == "Generator")];
         string model = string.Join("\n", generators.Select(generator => generator.Text("matrix")).Take(1));
         string Write(RationalMatrix rows) => NotationStyle.Write(rows, model, keepsBlock ? "v" : null);
@@ -62,12 +64,14 @@ internal sealed class DeclarationEditor
         {
             // Rows that had an attribute each keep one each.
             AttributeSyntax old = _syntax[generators[i].Index];
-            edits[old] = generators.Count == matrix.Numerators.Rows ? [WithText(old, Write(RationalMatrix.Of(matrix.Numerators.SelectRows([i]), [matrix.Denominators[i]])))]
+            edits[old] = generators.Count == matrix.Numerators.Rows
+                ? [WithText(old, Write(RationalMatrix.Of(matrix.Numerators.SelectRows([i]), [matrix.Denominators[i]])))]
                 : i == 0 ? [WithText(old, Write(matrix))]
                 : [];
         }
         if (generators.Count == 0)
-            edits[source] = [Named("Generator").WithArgumentList(SyntaxFactory.ParseAttributeArgumentList($"({SymbolDisplay.FormatLiteral(matrix.ToString(), true)})"))];
+            edits[source] = [Named("Generator")
+                .WithArgumentList(SyntaxFactory.ParseAttributeArgumentList($"({SymbolDisplay.FormatLiteral(matrix.ToString(), true)})"))];
         if ((generators.Count == 0 || Declaration.Find("Lift") is not null) && Declaration.Find("NonSystematic") is null)
             edits[source] = [.. edits[source], Named("NonSystematic")];
 
@@ -79,7 +83,8 @@ internal sealed class DeclarationEditor
                 edits[old] = [];
             else if (attribute.Name == "Ring" && generators.Count == 0)
                 edits[old] = [WithText(old, Resolution.Ring!.Name, "name")];
-            else if (attribute.Name == "Ring" && Resolution.BlockGenerator is null && Declaration.Find("Construction") is null && Constructions.LamposSison.DefaultFor(matrix) != ConstructionKind.None)
+            else if (attribute.Name == "Ring" && Resolution.BlockGenerator is null && Declaration.Find("Construction") is null
+                && Constructions.LamposSison.DefaultFor(matrix) != ConstructionKind.None)
                 edits[old] = [old, Named("Construction").WithArgumentList(SyntaxFactory.ParseAttributeArgumentList($"({Qualifier}ConstructionKind.None)"))];
         }
         return Apply(edits);
@@ -97,14 +102,18 @@ internal sealed class DeclarationEditor
 
     private AttributeArgumentListSyntax? OctalArguments(RationalMatrix matrix)
     {
-        string model = Source.Text("polynomials")!, prefix = OctalNotation.PrefixOf(NumberGrid.Read(model)[0][0].Text), between = model.Contains(',') ? ", " : " ";
+        string model = Source.Text("polynomials")!, prefix = OctalNotation.PrefixOf(NumberGrid.Read(model)[0][0].Text),
+            between = model.Contains(',') ? ", " : " ";
         var order = (TapOrder)(Source.Number("Taps") ?? 0);
         int[] lengths = [.. matrix.Numerators.RowDegrees().Zip(matrix.Denominators, (degree, feedback) => Math.Max(degree, feedback.Degree) + 1)];
-        string taps = string.Join("; ", matrix.Numerators.AllRows().Select((row, i) => string.Join(between, row.Select(entry => OctalNotation.Write(entry, lengths[i], order, prefix)))));
-        List<string> arguments = [$"\"{(model.TrimStart().StartsWith("[", StringComparison.Ordinal) ? $"[{taps}]" : taps)}\"", .. lengths.Select(length => Invariant($"{length}"))];
+        string taps = string.Join("; ", matrix.Numerators.AllRows()
+            .Select((row, i) => string.Join(between, row.Select(entry => OctalNotation.Write(entry, lengths[i], order, prefix)))));
+        List<string> arguments = [$"\"{(model.TrimStart().StartsWith("[", StringComparison.Ordinal) ? $"[{taps}]" : taps)}\"",
+            .. lengths.Select(length => Invariant($"{length}"))];
         if (!matrix.IsPolynomial)
             arguments.Add($"Feedback = \"{string.Join(between, matrix.Denominators.Select((feedback, i) => OctalNotation.Write(feedback, lengths[i], order, prefix)))}\"");
-        arguments.AddRange(_syntax[Source.Index].ArgumentList!.Arguments.Where(argument => argument.NameEquals?.Name.Identifier.ValueText == "Taps").Select(argument => argument.ToString()));
+        arguments.AddRange(_syntax[Source.Index].ArgumentList!.Arguments.Where(argument => argument.NameEquals?.Name.Identifier.ValueText == "Taps")
+            .Select(argument => argument.ToString()));
         return SyntaxFactory.ParseAttributeArgumentList($"({string.Join(", ", arguments)})");
     }
 
@@ -122,7 +131,8 @@ internal sealed class DeclarationEditor
     private Solution Apply(Dictionary<AttributeSyntax, AttributeSyntax[]> edits)
     {
         Solution solution = _solution;
-        foreach (IGrouping<SyntaxTree, TypeDeclarationSyntax> file in edits.Keys.Select(attribute => (TypeDeclarationSyntax)attribute.Parent!.Parent!).Distinct().GroupBy(part => part.SyntaxTree))
+        foreach (IGrouping<SyntaxTree, TypeDeclarationSyntax> file in edits.Keys.Select(attribute => (TypeDeclarationSyntax)attribute.Parent!.Parent!)
+            .Distinct().GroupBy(part => part.SyntaxTree))
         {
             if (_solution.GetDocumentId(file.Key) is { } id)
                 solution = solution.WithDocumentSyntaxRoot(id, file.Key.GetRoot().ReplaceNodes(file, (part, _) => AttributeLists.Rewrite(part, edits)));

@@ -26,8 +26,10 @@ public sealed class EncoderFixes : CodeFixProvider
         {
             if (await DeclarationEditor.CreateAsync(context.Document, diagnostic, context.CancellationToken).ConfigureAwait(false) is not { } editor)
                 continue;
-            void Offer(string title, string key, Func<Solution> fix) => context.RegisterCodeFix(CodeAction.Create(title, _ => Task.FromResult(fix()), key), diagnostic);
-            ConvolutionalCode? Equivalent(Func<ConvolutionalCode, WorkBudget, RationalMatrix?> transform) => Transform(editor, transform, context.CancellationToken);
+            void Offer(string title, string key, Func<Solution> fix) =>
+                context.RegisterCodeFix(CodeAction.Create(title, _ => Task.FromResult(fix()), key), diagnostic);
+            ConvolutionalCode? Equivalent(Func<ConvolutionalCode, WorkBudget, RationalMatrix?> transform) =>
+                Transform(editor, transform, context.CancellationToken);
 
             if (diagnostic.Id == Problem.IdOf(Fault.DependentRows) && editor.Resolution.Replacement is { } basis)
                 Offer("Write the reduced p-basis", "PBasis", () => editor.ReplaceMatrix(RationalMatrix.Of(basis)));
@@ -38,16 +40,20 @@ public sealed class EncoderFixes : CodeFixProvider
             if (diagnostic.Id != Problem.IdOf(Fault.NotSystematic))
                 continue;
             if (Equivalent(Equivalents.Systematic) is { } systematic)
-                Offer($"Make the encoder systematic{(systematic.HasFeedback ? ", with feedback" : "")}{ChangesBits}", "Systematic", () => editor.ReplaceMatrix(systematic.Matrix));
+                Offer($"Make the encoder systematic{(systematic.HasFeedback ? ", with feedback" : "")}{ChangesBits}",
+                    "Systematic", () => editor.ReplaceMatrix(systematic.Matrix));
             Offer("Add [NonSystematic]", "NonSystematic", editor.AddNonSystematic);
         }
     }
 
-    private static ConvolutionalCode? Transform(DeclarationEditor editor, Func<ConvolutionalCode, WorkBudget, RationalMatrix?> transform, CancellationToken cancellation)
+    private static ConvolutionalCode? Transform(DeclarationEditor editor,
+        Func<ConvolutionalCode, WorkBudget, RationalMatrix?> transform, CancellationToken cancellation)
     {
         try
         {
-            return editor.Resolution.Source!.Name == "Standard" ? null : editor.Resolution.Code?.Transformed(transform, editor.Declaration.NewBudget(cancellation));
+            return editor.Resolution.Source!.Name == "Standard"
+                ? null
+                : editor.Resolution.Code?.Transformed(transform, editor.Declaration.NewBudget(cancellation));
         }
         catch (Exception error) when (error is InvalidCodeException or BudgetExceededException)
         {

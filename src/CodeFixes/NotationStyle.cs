@@ -11,7 +11,8 @@ internal static class NotationStyle
         bool latex = Lexer.IsLatexMatrix(model);
         string plain = Regex.Replace(model, @"\\[A-Za-z]+(\{[a-z]*\})*", ""), trimmed = model.Trim();
         variable ??= plain.Contains('z') && !plain.Contains('D') ? "z" : "D";
-        string between = latex ? " & " : model.Contains(',') ? ", " : model.Contains(" + ") || model.Trim().Contains("  ") && !trimmed.Contains('\n') ? "  " : " ";
+        string between = latex ? " & " : model.Contains(',') ? ", "
+            : model.Contains(" + ") || model.Trim().Contains("  ") && !trimmed.Contains('\n') ? "  " : " ";
         IEnumerable<string> rows = Enumerable.Range(0, matrix.Numerators.Rows)
             .Select(i => string.Join(between, Enumerable.Range(0, matrix.Numerators.Columns).Select(j => Respell(matrix.Entry(i, j, variable), model, latex))));
         if (latex)

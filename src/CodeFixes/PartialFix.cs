@@ -25,12 +25,15 @@ public sealed class PartialFix : CodeFixProvider
         if (await DeclarationEditor.FindTypeAsync(context.Document, context.Diagnostics[0], context.CancellationToken).ConfigureAwait(false) is not { } type)
             return;
         List<TypeDeclarationSyntax> parts = [.. TypeShape.Nesting(type).SelectMany(level => level.DeclaringSyntaxReferences)
-            .Select(reference => reference.GetSyntax(context.CancellationToken)).OfType<TypeDeclarationSyntax>().Where(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword))];
+            .Select(reference => reference.GetSyntax(context.CancellationToken)).OfType<TypeDeclarationSyntax>()
+            .Where(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword))];
         if (parts.Count > 0)
-            context.RegisterCodeFix(CodeAction.Create("Add 'partial'", _ => Task.FromResult(AddPartial(context.Document.Project.Solution, parts)), "Partial"), context.Diagnostics);
+            context.RegisterCodeFix(CodeAction.Create("Add 'partial'",
+                _ => Task.FromResult(AddPartial(context.Document.Project.Solution, parts)), "Partial"), context.Diagnostics);
     }
 
-    private static Solution AddPartial(Solution original, List<TypeDeclarationSyntax> parts) => parts.GroupBy(part => part.SyntaxTree).Aggregate(original, (solution, file) =>
+    private static Solution AddPartial(Solution original, List<TypeDeclarationSyntax> parts) =>
+        parts.GroupBy(part => part.SyntaxTree).Aggregate(original, (solution, file) =>
         solution.WithDocumentSyntaxRoot(original.GetDocumentId(file.Key)!, file.Key.GetRoot().ReplaceNodes(file, (_, part) => part
             .AddModifiers(SyntaxFactory.Token(part.Keyword.LeadingTrivia, SyntaxKind.PartialKeyword, new(SyntaxFactory.Space)))
             .WithKeyword(part.Keyword.WithLeadingTrivia()))));

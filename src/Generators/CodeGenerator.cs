@@ -17,16 +17,19 @@ public sealed class CodeGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValuesProvider<Target> targets = Declaration.AttributeNames
-            .Select(name => context.SyntaxProvider.ForAttributeWithMetadataName(AttributeReader.MetadataName(name), static (_, _) => true, Read).Collect().Select(static (found, _) => new EquatableArray<Target?>(found)))
+            .Select(name => context.SyntaxProvider.ForAttributeWithMetadataName(AttributeReader.MetadataName(name), static (_, _) => true, Read)
+                .Collect().Select(static (found, _) => new EquatableArray<Target?>(found)))
             .Aggregate((left, right) => left.Combine(right).Select(static (pair, _) => new EquatableArray<Target?>(pair.Left.Concat(pair.Right))))
             .SelectMany(static (found, _) => found.OfType<Target>());
         IncrementalValueProvider<Settings> settings = context.AnalyzerConfigOptionsProvider.Combine(context.ParseOptionsProvider)
             .Select(static (pair, _) => new Settings(AttributeReader.BudgetOf(pair.Left), ((CSharpParseOptions)pair.Right).LanguageVersion));
 
         IncrementalValuesProvider<Output> outputs = targets.Select(static (target, _) => (target.Type, target.Declaration)).Combine(settings)
-            .Select(static (input, cancellation) => Subject.Analyse(input.Left.Type, input.Left.Declaration, input.Right, cancellation)).WithTrackingName(AnalysisStep)
+            .Select(static (input, cancellation) => Subject.Analyse(input.Left.Type, input.Left.Declaration, input.Right, cancellation))
+            .WithTrackingName(AnalysisStep)
             .Select(static (subject, _) => SourceEmitter.Emit(subject)).WithTrackingName(EmissionStep);
-        context.RegisterSourceOutput(outputs.Where(static output => output.Source is not null), static (context, output) => context.AddSource(output.HintName, output.Source!));
+        context.RegisterSourceOutput(outputs.Where(static output => output.Source is not null),
+            static (context, output) => context.AddSource(output.HintName, output.Source!));
 
         IncrementalValueProvider<Dictionary<string, Output>> withProblems = outputs.Where(static output => output.Problems.Count > 0).Collect()
             .Select(static (found, _) => found.ToDictionary(output => output.HintName));

@@ -25,8 +25,10 @@ internal sealed record Subject(TypeShape Type, Assessment Assessment, Problem? O
         var assessment = Assessment.Of(declaration with { Budget = settings.Budget ?? Declaration.DefaultBudget }, cancellation);
         Problem? obstacle =
             type.Obstacle is not null ? new(Fault.NotPartial, type.Obstacle)
-            : settings.Language < CSharp11 ? new(Fault.LanguageVersion, $"ConvCodes needs C# 11 or later, and this project uses C# {settings.Language.ToDisplayString()}. Raise LangVersion.")
-            : settings.Budget is null ? new(Fault.Argument, $"The MSBuild property {Declaration.BudgetProperty} must be a positive whole number of millions of steps, such as 5000.")
+            : settings.Language < CSharp11 ? new(Fault.LanguageVersion,
+                $"ConvCodes needs C# 11 or later, and this project uses C# {settings.Language.ToDisplayString()}. Raise LangVersion.")
+            : settings.Budget is null
+                ? new(Fault.Argument, $"The MSBuild property {Declaration.BudgetProperty} must be a positive whole number of millions of steps, such as 5000.")
             : declaration.IsRingAlone && assessment.Problems.Count == 0 && !type.IsPlainStruct
                 ? new(Fault.Conflict, "[Ring] alone declares an element type, which must be a partial struct with no fields of its own. To declare a code, add its matrix, as in [Generator(\"1 1+D\")].", 0)
             : null;

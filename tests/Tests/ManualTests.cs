@@ -50,7 +50,8 @@ public partial class ManualTests
     [Fact]
     public void EachDiagnosticHasASection() => Assert.Equal(
         Enum.GetValues<Fault>().Select(Declarations.Problem.IdOf).Order(),
-        File.ReadLines(Path.Combine(Folder, "docs", "diagnostics.md")).Where(line => line.StartsWith("## ", StringComparison.Ordinal)).Select(line => line[3..]));
+        File.ReadLines(Path.Combine(Folder, "docs", "diagnostics.md"))
+            .Where(line => line.StartsWith("## ", StringComparison.Ordinal)).Select(line => line[3..]));
 
     [GeneratedRegex("```csharp\n(?<code>[^`]*)```(\n\n```text\n(?<output>[^`]*)```)?")]
     private static partial Regex Sample();

@@ -11,7 +11,8 @@ internal sealed class AnalyzeCommand : Command
     private readonly Option<int> _columns = Terms("--column-distances"), _rows = Terms("--row-distances"), _spectrum = Terms("--spectrum");
     private readonly Option<string> _output = Destination.NewOption();
 
-    public AnalyzeCommand() : base("analyze", "Report a code's matrices, structure, distances, bounds and diagnostics.\nExample: convcodes analyze --octal \"171 133\" --constraint-length 7 --spectrum 5")
+    public AnalyzeCommand()
+        : base("analyze", "Report a code's matrices, structure, distances, bounds and diagnostics.\nExample: convcodes analyze --octal \"171 133\" --constraint-length 7 --spectrum 5")
     {
         _codes = new(this);
         this.AddAll(_json, _columns, _rows, _spectrum, _output);
@@ -36,7 +37,8 @@ internal sealed class AnalyzeCommand : Command
             foreach (NamedCode code in codes)
             {
                 var assessment = Assessment.Of(code.Declaration, default);
-                List<Problem> problems = [.. assessment.Problems, .. Judgements.Faults.Select(fault => Judgements.Judge(fault, code.Declaration, default)).OfType<Problem>()
+                List<Problem> problems = [.. assessment.Problems,
+                    .. Judgements.Faults.Select(fault => Judgements.Judge(fault, code.Declaration, default)).OfType<Problem>()
                     .Where(judged => code.Silenced?.Contains(judged.Id) != true)];
                 JsonObject report = Describe(code, assessment, problems, parsed);
                 if (parsed.GetValue(_json))
@@ -55,7 +57,8 @@ internal sealed class AnalyzeCommand : Command
         var report = new JsonObject { ["name"] = named.Name };
         if (assessment is { Resolution.Code: { } code, Facts: { } facts })
         {
-            foreach ((string key, JsonNode? value) in Facts(code, facts, new(named.Declaration, code, assessment.Resolution, facts), assessment.Resolution.Unit).Concat(AskedFor(code, parsed)))
+            foreach ((string key, JsonNode? value) in Facts(code, facts, new(named.Declaration, code, assessment.Resolution, facts),
+                assessment.Resolution.Unit).Concat(AskedFor(code, parsed)))
             {
                 if (value is not null)
                     report[key] = value;

@@ -14,9 +14,15 @@ internal abstract class CodingCommand : Command
     private readonly CodeOptions _codes;
     private readonly Option<string> _input = new("--input", "-i") { Description = "The file to read. [default: standard input]", HelpName = "path" };
     private readonly Option<string> _output = Destination.NewOption();
-    private readonly Option<bool> _symbols = new("--symbols") { Description = "One symbol a byte on both sides (two bytes, low first, past 256 elements). Always so for a code that is not binary." };
+    private readonly Option<bool> _symbols = new(
+        "--symbols")
+    { Description = "One symbol a byte on both sides (two bytes, low first, past 256 elements). Always so for a code that is not binary." };
     private readonly Option<Termination?> _termination = CommandExtensions.Choice<Termination>("--termination", "How the frame ends. [default: the code's]");
-    private readonly Option<int?> _frame = new("--frame-length") { Description = "Cut the message into frames of this many bytes or symbols, each terminated. [default: one frame]", HelpName = "N" };
+    private readonly Option<int?> _frame = new("--frame-length")
+    {
+        Description = "Cut the message into frames of this many bytes or symbols, each terminated. [default: one frame]",
+        HelpName = "N",
+    };
 
     protected CodingCommand(string name, string description) : base(name, description)
     {
@@ -53,8 +59,11 @@ internal abstract class CodingCommand : Command
         byte[] frame = GC.AllocateUninitializedArray<byte>((int)(frameBytes ?? MostFrameBytes + 1));
         for (int read; (read = job.Source.ReadAtLeast(frame, frame.Length, throwOnEndOfStream: false)) > 0;)
         {
-            yield return read > MostFrameBytes ? throw new InputException($"A tail-biting frame is held whole, and this one is over {MostFrameBytes >> 20} MB. Use --frame-length, or --termination zero.")
-                : read % unit != 0 ? throw new InputException($"The input ends in the middle of a value: values are {unit} bytes, and {read % unit} are left over.")
+            yield return read > MostFrameBytes
+                ? throw new InputException(
+                    $"A tail-biting frame is held whole, and this one is over {MostFrameBytes >> 20} MB. Use --frame-length, or --termination zero.")
+                : read % unit != 0 ? throw new InputException(
+                    $"The input ends in the middle of a value: values are {unit} bytes, and {read % unit} are left over.")
                 : frame[..read];
         }
     }
@@ -77,13 +86,15 @@ internal abstract class CodingCommand : Command
     {
         string[] paths = _codes.PathsOf(parsed), codeFiles = _codes.NamesCode(parsed) ? [] : [.. paths.Take(1)];
         var rest = new Queue<string>(paths.Skip(codeFiles.Length));
-        string input = parsed.GetValue(_input) ?? (rest.TryDequeue(out string? first) ? first : "-"), output = parsed.GetValue(_output) ?? (rest.TryDequeue(out string? second) ? second : "-");
+        string input = parsed.GetValue(_input) ?? (rest.TryDequeue(out string? first) ? first : "-"), output = parsed.GetValue(_output)
+            ?? (rest.TryDequeue(out string? second) ? second : "-");
         if (rest.Count > 0)
             throw new InputException($"There is one input and one output, so '{rest.Peek()}' is too many.");
         ConvolutionalCode code = _codes.ReadOne(parsed, codeFiles).Code;
         using Stream source = input == "-" ? Console.OpenStandardInput() : TextFiles.Open(input);
         Destination.Write(output, [input, .. codeFiles, .. _codes.Files(parsed).Except(paths)], destination => Run(parsed, new(
-            Codec.Create(code), source, destination, parsed.GetValue(_symbols) || !code.IsBinary, parsed.GetValue(_termination) ?? code.DefaultTermination, parsed.InRange(_frame, 1, MostFrameBytes))));
+            Codec.Create(code), source, destination, parsed.GetValue(_symbols) || !code.IsBinary,
+                parsed.GetValue(_termination) ?? code.DefaultTermination, parsed.InRange(_frame, 1, MostFrameBytes))));
     }
 
     protected sealed record Job(Codec Codec, Stream Source, Stream Destination, bool Symbols, Termination Termination, int? FrameLength)

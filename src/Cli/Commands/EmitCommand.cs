@@ -19,9 +19,11 @@ internal sealed class EmitCommand : Command
         List<NamedCode> codes = _codes.Read(parsed);
         if (codes.Find(code => code.Resolution is { Code: null, Problems.Count: > 0 }) is { } invalid)
             throw invalid.Refusal(invalid.Resolution.Problems[^1]);
-        List<GeneratorDriverRunResult> runs = [.. codes.Select(code => code.Source).Distinct().Select(source => new CSharpSource(source, Name).Generate(_codes.Budget(parsed)))];
+        List<GeneratorDriverRunResult> runs = [.. codes.Select(code => code.Source).Distinct()
+            .Select(source => new CSharpSource(source, Name).Generate(_codes.Budget(parsed)))];
         List<Diagnostic> complaints = [.. runs.SelectMany(run => run.Diagnostics).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
-        List<string> files = [.. runs.SelectMany(run => run.Results[0].GeneratedSources).Where(file => codes.Exists(code => (code.HintName ?? file.HintName) == file.HintName)).Select(file => $"{file.SourceText}")];
+        List<string> files = [.. runs.SelectMany(run => run.Results[0].GeneratedSources)
+            .Where(file => codes.Exists(code => (code.HintName ?? file.HintName) == file.HintName)).Select(file => $"{file.SourceText}")];
         if (files.Count == 0)
             throw new InputException(string.Join(' ', complaints.Select(diagnostic => $"{diagnostic.Id}: {diagnostic.GetMessage(null)}")));
         complaints.ForEach(diagnostic => Terminal.Note($"{$"{diagnostic.Severity}".ToLowerInvariant()} {diagnostic.Id}: {diagnostic.GetMessage(null)}"));

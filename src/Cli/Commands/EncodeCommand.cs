@@ -18,7 +18,8 @@ internal sealed class EncodeCommand() : CodingCommand("encode", "Encode bytes or
             return;
         }
         StreamEncoder encoder = codec.CreateEncoder();
-        Converter write = !job.Symbols ? encoder.Write : wide ? (source, destination) => 2 * encoder.WriteSymbols(Wide(source), Wide(destination)) : encoder.WriteSymbols;
+        Converter write = !job.Symbols ? encoder.Write : wide ? (source, destination) =>
+            2 * encoder.WriteSymbols(Wide(source), Wide(destination)) : encoder.WriteSymbols;
 
         // An empty write settles the stream's kind, in case the input is empty too.
         write([], []);

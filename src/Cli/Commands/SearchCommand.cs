@@ -13,9 +13,18 @@ internal sealed class SearchCommand : Command
     private readonly Option<bool> _profile = new("--optimum-profile") { Description = "Rank by the distance profile first." };
     private readonly Option<bool> _spectrum = new("--best-spectrum") { Description = "Break ties by the bit spectrum, as [Optimal] does." };
     private readonly Option<bool> _fiveSteps = new("--five-steps", "--five-step") { Description = "Run Palines and Sison's method as printed instead." };
-    private readonly Option<int?> _target = new("--target") { Description = "For --five-steps: the distance to look for. [default: the Griesmer bound]", HelpName = "D" };
-    private readonly Option<FiveStepEnsemble?> _ensemble = CommandExtensions.Choice<FiveStepEnsemble>("--ensemble", "For --five-steps: the matrices to start from. [default: general]");
-    private readonly Option<string> _shard = new("--shard") { Description = "Do part I of N, counted from 1, and write it to --output for 'search merge'.", HelpName = "I/N" };
+    private readonly Option<int?> _target = new("--target")
+    {
+        Description = "For --five-steps: the distance to look for. [default: the Griesmer bound]",
+        HelpName = "D",
+    };
+    private readonly Option<FiveStepEnsemble?> _ensemble = CommandExtensions.Choice<FiveStepEnsemble>("--ensemble",
+        "For --five-steps: the matrices to start from. [default: general]");
+    private readonly Option<string> _shard = new("--shard")
+    {
+        Description = "Do part I of N, counted from 1, and write it to --output for 'search merge'.",
+        HelpName = "I/N",
+    };
     private readonly Option<int?> _threads = new("--threads") { Description = "[default: every core]", HelpName = "N" };
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON.", Recursive = true };
     private readonly Option<string> _output = Destination.NewOption();
@@ -31,7 +40,8 @@ internal sealed class SearchCommand : Command
         Add(merge);
     }
 
-    private static string Declare(PolynomialMatrix encoder) => $"[Generator(\"{encoder}\")]{(ConvolutionalCode.FromMatrix(encoder).IsSystematic ? "" : " [NonSystematic]")}";
+    private static string Declare(PolynomialMatrix encoder) =>
+        $"[Generator(\"{encoder}\")]{(ConvolutionalCode.FromMatrix(encoder).IsSystematic ? "" : " [NonSystematic]")}";
 
     private static int Required(ParseResult parsed, Option<int?> option) =>
         parsed.GetValue(option) ?? throw new InputException($"{option.Name} is required, as in: convcodes search --inputs 1 --outputs 2 --memory 6");
@@ -51,14 +61,16 @@ internal sealed class SearchCommand : Command
         {
             if (shard is not null || options.Systematic || options.OptimumProfile || options.BestSpectrum)
                 throw new InputException("--five-steps takes no --shard, --systematic, --optimum-profile or --best-spectrum.");
-            Print(parsed, FiveStepSearch.Run(options.Inputs, options.Outputs, options.Memory, parsed.GetValue(_target), parsed.GetValue(_ensemble) ?? FiveStepEnsemble.General));
+            Print(parsed, FiveStepSearch.Run(options.Inputs, options.Outputs, options.Memory,
+                parsed.GetValue(_target), parsed.GetValue(_ensemble) ?? FiveStepEnsemble.General));
             return;
         }
         if (parsed.GetValue(_target) is not null || parsed.GetValue(_ensemble) is not null)
             throw new InputException("--target and --ensemble belong to --five-steps.");
         if (shard is not null)
         {
-            options = shard.Split('/') is [string index, string count] && int.TryParse(index, out int i) && int.TryParse(count, out int n) ? options with { Shard = i, ShardCount = n }
+            options = shard.Split('/') is [string index, string count] && int.TryParse(index, out int i) && int.TryParse(count, out int n)
+                ? options with { Shard = i, ShardCount = n }
                 : throw new InputException($"--shard is I/N, such as 3/16, not {Quoting.Quote(shard)}.");
             _ = output ?? throw new InputException("--shard needs --output FILE, for 'search merge' to read.");
         }
@@ -84,7 +96,8 @@ internal sealed class SearchCommand : Command
                 faults.Add($"'{path}': {error.Message}");
             }
         }
-        SearchResult result = faults.Count == 0 ? CodeSearch.Merge(shards, i => $"'{paths[i]}'") : throw new InputException($"Cannot merge. {string.Join(' ', faults)}");
+        SearchResult result = faults.Count == 0 ? CodeSearch.Merge(shards, i => $"'{paths[i]}'")
+            : throw new InputException($"Cannot merge. {string.Join(' ', faults)}");
         if (parsed.GetValue(_all) && !result.Options.All)
             throw new InputException("These shards kept only their first best encoder. Run them with --all.");
         Print(parsed, result, paths);
@@ -109,23 +122,32 @@ internal sealed class SearchCommand : Command
         writer.WriteLine("]}");
     });
 
-    private void Print(ParseResult parsed, FiveStepResult result) => Destination.WriteText(parsed.GetValue(_output), [], writer => writer.WriteLine(parsed.GetValue(_json)
-        ? Json.Line(new JsonObject
+    private void Print(ParseResult parsed, FiveStepResult result) => Destination.WriteText(parsed.GetValue(_output), [], writer =>
+    {
+        if (parsed.GetValue(_json))
         {
-            ["target"] = result.Target,
-            ["ensemble"] = result.Ensemble,
-            ["S0"] = result.S0,
-            ["S1ByRowOrder"] = Json.Numbers(result.S1ByRowOrder.Select(count => new System.Numerics.BigInteger(count))),
-            ["S1"] = result.S1,
-            ["L"] = result.L,
-            ["S2"] = result.S2.Count,
-            ["minimalBasic"] = result.S2.Count(encoder => ConvolutionalCode.FromMatrix(encoder).IsMinimalBasic),
-            ["reachTargetAtSomeOrder"] = result.ReachTargetAtSomeOrder,
-            ["encoders"] = Json.Texts(result.S2),
-        })
-        : string.Join('\n', result.S2.Select(encoder => Declare(encoder) + (ConvolutionalCode.FromMatrix(encoder).IsCatastrophic ? " // catastrophic" : "")).Prepend(
-            $"// Target {result.Target}, ensemble {result.Ensemble}: S0 = {result.S0}, S1 = {result.S1}, L = {result.L?.ToString(null, null) ?? "none"}, S2 = {result.S2.Count}."
-            + (result.L is null ? "\n// No column distance ever reaches the target, so the printed method would not stop. Try a lower --target." : "")))));
+            writer.WriteLine(Json.Line(new JsonObject
+            {
+                ["target"] = result.Target,
+                ["ensemble"] = result.Ensemble,
+                ["S0"] = result.S0,
+                ["S1ByRowOrder"] = Json.Numbers(result.S1ByRowOrder.Select(count => new System.Numerics.BigInteger(count))),
+                ["S1"] = result.S1,
+                ["L"] = result.L,
+                ["S2"] = result.S2.Count,
+                ["minimalBasic"] = result.S2.Count(encoder => ConvolutionalCode.FromMatrix(encoder).IsMinimalBasic),
+                ["reachTargetAtSomeOrder"] = result.ReachTargetAtSomeOrder,
+                ["encoders"] = Json.Texts(result.S2),
+            }));
+            return;
+        }
+        writer.WriteLine($"// Target {result.Target}, ensemble {result.Ensemble}: "
+            + $"S0 = {result.S0}, S1 = {result.S1}, L = {result.L?.ToString(null, null) ?? "none"}, S2 = {result.S2.Count}.");
+        if (result.L is null)
+            writer.WriteLine("// No column distance ever reaches the target, so the printed method would not stop. Try a lower --target.");
+        foreach (PolynomialMatrix encoder in result.S2)
+            writer.WriteLine(Declare(encoder) + (ConvolutionalCode.FromMatrix(encoder).IsCatastrophic ? " // catastrophic" : ""));
+    });
 
     private sealed class Reporter(Action<string, double> report) : IProgress<SearchProgress>
     {

@@ -18,13 +18,38 @@ internal static class ErrorRatePlot
 
     public static string Draw(List<Curve> curves, bool gaussian)
     {
-        List<double> xs = [.. curves[0].Points.Select(point => point.X)], rates = [.. curves.SelectMany(curve => curve.Points).Select(point => point.Result.BitErrorRate.Value).Where(rate => rate > 0)];
-        double margin = xs.Max() > xs.Min() ? (xs.Max() - xs.Min()) / 40 : gaussian ? 0.5 : 0.01, least = Math.Pow(10, Math.Floor(Math.Log10(rates.DefaultIfEmpty(1e-6).Min())));
+        List<double> xs = [.. curves[0].Points.Select(point => point.X)],
+            rates = [.. curves.SelectMany(curve => curve.Points).Select(point => point.Result.BitErrorRate.Value).Where(rate => rate > 0)];
+        double margin = xs.Max() > xs.Min() ? (xs.Max() - xs.Min()) / 40 : gaussian ? 0.5 : 0.01,
+            least = Math.Pow(10, Math.Floor(Math.Log10(rates.DefaultIfEmpty(1e-6).Min())));
         (double from, double to) = (Math.Max(gaussian ? -100 : 0, xs.Min() - margin), Math.Min(gaussian ? 100 : 1, xs.Max() + margin));
         var plot = new PlotModel { Background = OxyColors.White, DefaultFont = "Arial", DefaultFontSize = 13, Padding = new(12, 16, 24, 12) };
-        plot.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Title = gaussian ? "Eb/N0 (dB)" : "Channel error probability", Minimum = from, Maximum = to, MajorGridlineStyle = LineStyle.Solid });
-        plot.Axes.Add(new LogarithmicAxis { Title = "Bit error rate", Minimum = Math.Min(least, 0.01), Maximum = 1, StringFormat = "0e0", AxisTitleDistance = 12, MajorGridlineStyle = LineStyle.Solid, MinorGridlineStyle = LineStyle.Dot });
-        plot.Legends.Add(new Legend { LegendPosition = gaussian ? LegendPosition.BottomLeft : LegendPosition.BottomRight, LegendBackground = OxyColors.White, LegendSymbolLength = 28, LegendLineSpacing = 5, LegendPadding = 12 });
+        plot.Axes.Add(new LinearAxis
+        {
+            Position = AxisPosition.Bottom,
+            Title = gaussian ? "Eb/N0 (dB)" : "Channel error probability",
+            Minimum = from,
+            Maximum = to,
+            MajorGridlineStyle = LineStyle.Solid,
+        });
+        plot.Axes.Add(new LogarithmicAxis
+        {
+            Title = "Bit error rate",
+            Minimum = Math.Min(least, 0.01),
+            Maximum = 1,
+            StringFormat = "0e0",
+            AxisTitleDistance = 12,
+            MajorGridlineStyle = LineStyle.Solid,
+            MinorGridlineStyle = LineStyle.Dot,
+        });
+        plot.Legends.Add(new Legend
+        {
+            LegendPosition = gaussian ? LegendPosition.BottomLeft : LegendPosition.BottomRight,
+            LegendBackground = OxyColors.White,
+            LegendSymbolLength = 28,
+            LegendLineSpacing = 5,
+            LegendPadding = 12,
+        });
 
         void AddFunction(string title, Func<double, double> rate, OxyColor colour, LineStyle style) => plot.Series.Add(new LineSeries
         {
@@ -32,7 +57,8 @@ internal static class ErrorRatePlot
             Color = colour,
             LineStyle = style,
             StrokeThickness = 1.5,
-            ItemsSource = Enumerable.Range(0, Samples + 1).Select(i => from + (to - from) * i / Samples).Select(x => new DataPoint(x, rate(Math.Min(x, to)))).Where(point => point.Y > 0).ToList(),
+            ItemsSource = Enumerable.Range(0, Samples + 1).Select(i => from + (to - from) * i / Samples)
+                .Select(x => new DataPoint(x, rate(Math.Min(x, to)))).Where(point => point.Y > 0).ToList(),
         });
         AddFunction("Uncoded", x => gaussian ? new GaussianChannel(x).UncodedBitErrorRate : x, OxyColors.Gray, LineStyle.Solid);
         for (int i = 0; i < curves.Count; i++)
@@ -40,9 +66,19 @@ internal static class ErrorRatePlot
             (Curve curve, var colour) = (curves[i], OxyColor.Parse(Colours[i % Colours.Length]));
 
             // OxyPlot reads ^{…} and _{…} as markup.
-            string name = Quoting.Printable(curve.Name.Length > MostNameLength ? curve.Name[..MostNameLength] + "…" : curve.Name).Replace('{', '(').Replace('}', ')');
-            List<DataPoint> points = [.. curve.Points.Where(point => point.Result.BitErrors > 0).OrderBy(point => point.X).Select(point => new DataPoint(point.X, point.Result.BitErrorRate.Value))];
-            plot.Series.Add(new LineSeries { Title = name, Color = colour, MarkerType = MarkerType.Circle, MarkerFill = colour, MarkerSize = 4, ItemsSource = points });
+            string name = Quoting.Printable(curve.Name.Length > MostNameLength ? curve.Name[..MostNameLength] + "…" : curve.Name)
+                .Replace('{', '(').Replace('}', ')');
+            List<DataPoint> points = [.. curve.Points.Where(point => point.Result.BitErrors > 0)
+                .OrderBy(point => point.X).Select(point => new DataPoint(point.X, point.Result.BitErrorRate.Value))];
+            plot.Series.Add(new LineSeries
+            {
+                Title = name,
+                Color = colour,
+                MarkerType = MarkerType.Circle,
+                MarkerFill = colour,
+                MarkerSize = 4,
+                ItemsSource = points,
+            });
             if (curve.Bound is { } bound)
                 AddFunction(name + ", union bound", bound, colour, LineStyle.Dash);
         }
@@ -57,6 +93,7 @@ internal static class ErrorRatePlot
     /// <summary>OxyPlot takes text to be narrower than viewers draw it, and then clips the legend.</summary>
     private sealed class GenerousMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.6 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.6 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
     }
 }

@@ -12,8 +12,10 @@ internal static class RegisterDiagram
     {
         int taps = code.RowDegrees.Sum() + code.Inputs;
         if (taps > MostTaps || code.Outputs > MostOutputs)
-            throw new InputException($"This code is too large to draw: it has {taps} taps and {code.Outputs} outputs, and the limits are {MostTaps} and {MostOutputs}.");
-        int longest = code.Numerators.Beside(code.Feedback).AllRows().SelectMany(row => row).SelectMany(entry => entry.Span.ToArray()).Max(symbol => code.Ring.Format(symbol).Length);
+            throw new InputException(
+                $"This code is too large to draw: it has {taps} taps and {code.Outputs} outputs, and the limits are {MostTaps} and {MostOutputs}.");
+        int longest = code.Numerators.Beside(code.Feedback).AllRows().SelectMany(row => row)
+            .SelectMany(entry => entry.Span.ToArray()).Max(symbol => code.Ring.Format(symbol).Length);
         double pitch = Math.Max(68, (longest + 1) * Svg.CharacterWidth + 24), top = code.HasFeedback ? 92 : 40, left = 0;
         var svg = new Svg();
         List<(double X, int Factor)>[] sums = [.. Enumerable.Range(0, code.Outputs).Select(_ => new List<(double, int)>())];
@@ -74,7 +76,8 @@ internal static class RegisterDiagram
             svg.Circle(right - 24, y, 4);
             svg.Text(right - 24, y - 14, "not");
         }
-        string sent = code.Puncturing is { } pattern ? " sent " + string.Concat(Enumerable.Range(0, pattern.Period).Select(step => pattern.IsSent(output, step) ? '1' : '0')) : "";
+        string sent = code.Puncturing is { } pattern
+            ? " sent " + string.Concat(Enumerable.Range(0, pattern.Period).Select(step => pattern.IsSent(output, step) ? '1' : '0')) : "";
         svg.Text(right + 8, y, $"v{output}{sent}", "start");
     }
 

@@ -11,7 +11,8 @@ internal sealed class Svg
     private static readonly XNamespace Space = "http://www.w3.org/2000/svg";
     private static readonly string[] Colours = [Ink, "#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", Faint];
 
-    private readonly XElement _lines = new(Space + "g", new XAttribute("fill", "none"), new XAttribute("stroke-width", 1.4)), _shapes = new(Space + "g", new XAttribute("stroke-width", 1.4));
+    private readonly XElement _lines = new(Space + "g", new XAttribute("fill", "none"), new XAttribute("stroke-width", 1.4)),
+        _shapes = new(Space + "g", new XAttribute("stroke-width", 1.4));
     private readonly XElement _texts = new(Space + "g", new XAttribute("font-family", "monospace"), new XAttribute("font-size", 12));
 
     /// <summary>The colour of an input value's branches.</summary>
@@ -21,12 +22,15 @@ internal sealed class Svg
         _lines.Add(Element("path", ("d", data.ToString(null)), ("stroke", colour), ("stroke-dasharray", dashed ? "6 4" : "none")));
 
     /// <summary>An arrowhead whose tip is at a point, coming from another.</summary>
-    public void Arrow(double fromX, double fromY, double x, double y, string colour = Ink) => _shapes.Add(Element("path", ("d", "M0 0L-9 -3.5L-9 3.5Z"), ("fill", colour),
+    public void Arrow(double fromX, double fromY, double x, double y, string colour = Ink) =>
+        _shapes.Add(Element("path", ("d", "M0 0L-9 -3.5L-9 3.5Z"), ("fill", colour),
         ("transform", $"translate({x:0.#} {y:0.#}) rotate({Math.Atan2(y - fromY, x - fromX) * 180 / Math.PI:0.#})")));
 
-    public void Circle(double x, double y, double radius, string fill = "white") => _shapes.Add(Element("circle", ("cx", $"{x:0.#}"), ("cy", $"{y:0.#}"), ("r", radius), ("fill", fill), ("stroke", Ink)));
+    public void Circle(double x, double y, double radius, string fill = "white") =>
+        _shapes.Add(Element("circle", ("cx", $"{x:0.#}"), ("cy", $"{y:0.#}"), ("r", radius), ("fill", fill), ("stroke", Ink)));
 
-    public void Box(double x, double y, double side) => _shapes.Add(Element("rect", ("x", x - side / 2), ("y", y - side / 2), ("width", side), ("height", side), ("fill", "#e4ecf7"), ("stroke", Ink)));
+    public void Box(double x, double y, double side) =>
+        _shapes.Add(Element("rect", ("x", x - side / 2), ("y", y - side / 2), ("width", side), ("height", side), ("fill", "#e4ecf7"), ("stroke", Ink)));
 
     /// <summary>Text that is centred on y. A backing hides the lines behind it.</summary>
     public void Text(double x, double y, string text, string anchor = "middle", string colour = Ink, bool backed = false)
@@ -42,9 +46,11 @@ internal sealed class Svg
     public string Finish(double width, double height, string title)
     {
         XElement root = Element("svg", ("width", (int)width), ("height", (int)height), ("viewBox", $"0 0 {(int)width} {(int)height}"));
-        root.Add(new XElement(Space + "title", Notation.Quoting.Printable(title)), Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")), _lines, _shapes, _texts);
+        root.Add(new XElement(Space + "title", Notation.Quoting.Printable(title)),
+            Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")), _lines, _shapes, _texts);
         return root.ToString();
     }
 
-    private static XElement Element(string name, params (string Name, object Value)[] attributes) => new(Space + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)));
+    private static XElement Element(string name, params (string Name, object Value)[] attributes) =>
+        new(Space + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)));
 }

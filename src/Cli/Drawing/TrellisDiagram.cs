@@ -11,7 +11,8 @@ internal static class TrellisDiagram
         int fan = graph.Transitions.Count / graph.States.Count;
         string[] inputs = [.. graph.Transitions.Take(fan).Select(edge => edge.Input)];
         double label = graph.Transitions.Max(edge => string.Join(graph.Separator, edge.Outputs).Length) * Svg.CharacterWidth + 10;
-        double left = graph.States.Max(name => name.Length) * Svg.CharacterWidth + 30, row = 16 * fan + 20, width = label + 90 + 6 * graph.States.Count, top = 30 + row / 2;
+        double left = graph.States.Max(name => name.Length) * Svg.CharacterWidth + 30,
+            row = 16 * fan + 20, width = label + 90 + 6 * graph.States.Count, top = 30 + row / 2;
         var svg = new Svg();
         HashSet<int> reached = [0];
         for (int step = 0; step <= steps; step++)
@@ -28,7 +29,8 @@ internal static class TrellisDiagram
                 (double from, string colour) = (top + edge.From * row, Svg.Colour(edge.InputNumber));
                 double y = from + 16 * slot - 8 * (fan - 1);
                 svg.Path($"M{x:0.#} {from}L{x + 14:0.#} {y}H{x + 22 + label:0.#}L{x + width:0.#} {top + edge.To * row}", colour, edge.InputNumber != 0);
-                svg.Text(x + 18 + label / 2, y, string.Join(graph.Separator, edge.Outputs.Select((symbol, j) => code.Pattern.IsSent(j, step) ? symbol : "·")), colour: colour, backed: true);
+                svg.Text(x + 18 + label / 2, y, string.Join(graph.Separator,
+                    edge.Outputs.Select((symbol, j) => code.Pattern.IsSent(j, step) ? symbol : "·")), colour: colour, backed: true);
             }
             reached = [.. edges.Select(edge => edge.To)];
         }

@@ -20,7 +20,8 @@ internal sealed class CSharpSource
     public CSharpSource(string text, string name)
     {
         string runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
-        string[] references = [typeof(object).Assembly.Location, Path.Combine(runtime, "System.Runtime.dll"), typeof(Codec).Assembly.Location, typeof(ConvolutionalCode).Assembly.Location];
+        string[] references = [typeof(object).Assembly.Location, Path.Combine(runtime, "System.Runtime.dll"),
+            typeof(Codec).Assembly.Location, typeof(ConvolutionalCode).Assembly.Location];
         (_text, _name, _tree) = (text, name, CSharpSyntaxTree.ParseText(text, Language));
         _compilation = CSharpCompilation.Create("Declarations", [_tree, CSharpSyntaxTree.ParseText("global using ConvCodes;", Language)],
             references.Select(path => MetadataReference.CreateFromFile(path)), new(OutputKind.DynamicallyLinkedLibrary));
@@ -38,7 +39,8 @@ internal sealed class CSharpSource
             foreach (AttributeData attribute in allAttributesCount ? [.. type.GetAttributes()] : attributes)
                 Check(model.GetDiagnostics(attribute.ApplicationSyntaxReference!.Span));
             if (attributes.Count > 0)
-                codes.Add(new(type.Name, AttributeReader.Read(attributes, budget), _text, Silenced(type, attributes), TypeShape.Of(type, new HashSet<string>(), default).HintName));
+                codes.Add(new(type.Name, AttributeReader.Read(attributes, budget), _text,
+                    Silenced(type, attributes), TypeShape.Of(type, new HashSet<string>(), default).HintName));
         }
         if (allAttributesCount)
             Check(_tree.GetDiagnostics());
@@ -46,7 +48,8 @@ internal sealed class CSharpSource
     }
 
     public GeneratorDriverRunResult Generate(long budget) =>
-        CSharpGeneratorDriver.Create([new CodeGenerator().AsSourceGenerator()], null, Language, new BudgetOptions(budget)).RunGenerators(_compilation).GetRunResult();
+        CSharpGeneratorDriver.Create([new CodeGenerator().AsSourceGenerator()], null, Language, new BudgetOptions(budget))
+            .RunGenerators(_compilation).GetRunResult();
 
     private void Check(IEnumerable<Diagnostic> diagnostics)
     {
@@ -59,7 +62,8 @@ internal sealed class CSharpSource
     {
         Location last = DeclarationSites.Of(type, attributes).Attributes[^1];
         ImmutableArray<Diagnostic> probes = [.. Judgements.Faults.Select(fault => Descriptors.Create(new(fault, ""), last))];
-        return [.. Judgements.Faults.Select(Problem.IdOf).Except(CompilationWithAnalyzers.GetEffectiveDiagnostics(probes, _compilation).Where(probe => !probe.IsSuppressed).Select(probe => probe.Id))];
+        return [.. Judgements.Faults.Select(Problem.IdOf)
+            .Except(CompilationWithAnalyzers.GetEffectiveDiagnostics(probes, _compilation).Where(probe => !probe.IsSuppressed).Select(probe => probe.Id))];
     }
 
     private sealed class BudgetOptions(long budget) : AnalyzerConfigOptionsProvider

@@ -8,20 +8,41 @@ internal sealed partial class CodeOptions
 {
     private const string TypeName = "MyCode";
 
-    private readonly Option<string[]> _generator = new("--generator") { Description = "A generator matrix G(D), such as \"1+D^2 1+D+D^2\".", HelpName = "matrix" };
+    private readonly Option<string[]> _generator = new("--generator")
+    {
+        Description = "A generator matrix G(D), such as \"1+D^2 1+D+D^2\".",
+        HelpName = "matrix",
+    };
     private readonly Option<string> _ring = new("--ring") { Description = "The ring of --generator or of a matrix file, such as F4 or Z9. [default: F2]" };
     private readonly Option<string> _modulus = new("--modulus") { Description = "An extension field's polynomial. [default: Conway's]" };
     private readonly Option<string[]> _octal = new("--octal") { Description = "Octal taps, such as \"171 133\".", HelpName = "taps" };
-    private readonly Option<string[]> _lengths = new("--constraint-length") { Description = "For --octal: one length, or one for each row, as 5,4.", HelpName = "K" };
+    private readonly Option<string[]> _lengths = new("--constraint-length")
+    {
+        Description = "For --octal: one length, or one for each row, as 5,4.",
+        HelpName = "K",
+    };
     private readonly Option<string> _feedback = new("--feedback") { Description = "For --octal: the feedback taps.", HelpName = "taps" };
     private readonly Option<bool> _newestLast = new("--newest-last") { Description = "For --octal: the bottom bit taps the current input, as in libfec." };
     private readonly Option<string[]> _standard = new("--standard") { Description = "A preset, such as Ccsds or DvbRate3Of4.", HelpName = "name" };
     private readonly Option<string> _puncture = new("--puncture") { Description = "A puncturing pattern, such as \"1 0 1; 1 1 0\".", HelpName = "pattern" };
     private readonly Option<string> _invert = new("--invert") { Description = "The outputs to invert, from zero, as 0,2.", HelpName = "outputs" };
-    private readonly Option<string[]> _declaration = new("--declaration") { Description = "Attributes as in C#, such as '[Ring(\"F5\")] [Mds(1, 2, 2)]'.", HelpName = "attributes" };
-    private readonly Option<string[]> _file = new("--file") { Description = "C# source with declarations, or a text file that holds a matrix.", HelpName = "path" };
+    private readonly Option<string[]> _declaration = new("--declaration")
+    {
+        Description = "Attributes as in C#, such as '[Ring(\"F5\")] [Mds(1, 2, 2)]'.",
+        HelpName = "attributes",
+    };
+    private readonly Option<string[]> _file = new("--file")
+    {
+        Description = "C# source with declarations, or a text file that holds a matrix.",
+        HelpName = "path",
+    };
     private readonly Option<string> _name = new("--name") { Description = "The one type to take from C# source.", HelpName = "type" };
-    private readonly Option<long> _budget = new("--budget") { Description = "The work that an analysis may do, in millions of steps.", DefaultValueFactory = _ => Declaration.DefaultBudget, HelpName = "millions" };
+    private readonly Option<long> _budget = new("--budget")
+    {
+        Description = "The work that an analysis may do, in millions of steps.",
+        DefaultValueFactory = _ => Declaration.DefaultBudget,
+        HelpName = "millions",
+    };
 
     public CodeOptions(Command command, string description = "Files that hold codes, as for --file.")
     {
@@ -44,16 +65,19 @@ internal sealed partial class CodeOptions
         ? throw new InputException($"There is no option {Quoting.Quote(option)}. See 'convcodes {parsed.CommandResult.Command.Name} --help'.")
         : paths ?? [];
 
-    public bool NamesCode(ParseResult parsed) => new[] { _generator, _octal, _standard, _declaration, _file }.Any(option => parsed.GetResult(option) is not null);
+    public bool NamesCode(ParseResult parsed) =>
+        new[] { _generator, _octal, _standard, _declaration, _file }.Any(option => parsed.GetResult(option) is not null);
 
     public IEnumerable<string> Files(ParseResult parsed) => Values(parsed, _file).Concat(PathsOf(parsed));
 
-    public long Budget(ParseResult parsed) => parsed.GetValue(_budget) is var budget && budget > 0 ? budget : throw new InputException($"--budget must be positive; received {budget}.");
+    public long Budget(ParseResult parsed) => parsed.GetValue(_budget) is var budget && budget > 0 ? budget
+        : throw new InputException($"--budget must be positive; received {budget}.");
 
     public NamedCode ReadOne(ParseResult parsed, string[]? paths = null) => Read(parsed, paths) switch
     {
         [NamedCode code] => code,
-        var codes => throw new InputException($"This command takes one code, but there are {codes.Count}: {Quoting.Quote(string.Join(", ", codes.Select(code => code.Name)))}. Choose a type with --name."),
+        var codes => throw new InputException(
+            $"This command takes one code, but there are {codes.Count}: {Quoting.Quote(string.Join(", ", codes.Select(code => code.Name)))}. Choose a type with --name."),
     };
 
     public List<NamedCode> Read(ParseResult parsed, string[]? paths = null)
@@ -66,13 +90,17 @@ internal sealed partial class CodeOptions
         List<NamedCode> codes =
         [
             .. Values(parsed, _generator).Select(matrix => FromMatrix(parsed, matrix, matrix)),
-            .. octals.Select((taps, i) => FromOctal(parsed, taps, Numbers(octals.Length == 1 ? string.Join(',', lengths) : lengths[i % lengths.Length], _lengths.Name))),
-            .. Values(parsed, _standard).Select(StandardOf).Select(standard => Declare(parsed, $"{standard}", new("Standard", $"StandardCode.{standard}", [new("code", Numbers: new([(int)standard]))]))),
+            .. octals.Select((taps, i) =>
+                FromOctal(parsed, taps, Numbers(octals.Length == 1 ? string.Join(',', lengths) : lengths[i % lengths.Length], _lengths.Name))),
+            .. Values(parsed, _standard).Select(StandardOf)
+            .Select(standard => Declare(parsed, $"{standard}", new("Standard", $"StandardCode.{standard}", [new("code", Numbers: new([(int)standard]))]))),
             .. Values(parsed, _declaration).SelectMany(attributes => FromDeclaration(parsed, attributes)),
             .. files.SelectMany(path => FromFile(parsed, path)),
         ];
         if (parsed.GetValue(_name) is { } name)
-            return codes.FindAll(code => code.Name == name) is [_, ..] chosen ? chosen : throw new InputException($"No code is named {Quoting.Quote(name)}; there are {Quoting.Quote(string.Join(", ", codes.Select(code => code.Name)))}.");
+            return codes.FindAll(code => code.Name == name) is [_, ..] chosen ? chosen
+                : throw new InputException(
+                    $"No code is named {Quoting.Quote(name)}; there are {Quoting.Quote(string.Join(", ", codes.Select(code => code.Name)))}.");
         return codes.Count > 0 ? codes : throw new InputException("Name a code with --generator, --octal, --standard, --declaration or a file.");
     }
 
@@ -80,7 +108,8 @@ internal sealed partial class CodeOptions
 
     private static StandardCode StandardOf(string name)
     {
-        static string Plain(string text) => string.Concat(text.Replace("/", "of").Where(char.IsLetterOrDigit)).ToUpperInvariant().Replace("STANDARDCODE", "").Replace("RATE", "");
+        static string Plain(string text) =>
+            string.Concat(text.Replace("/", "of").Where(char.IsLetterOrDigit)).ToUpperInvariant().Replace("STANDARDCODE", "").Replace("RATE", "");
         return Enum.GetValues<StandardCode>().Where(standard => Plain($"{standard}") == Plain(name)).ToList() is [StandardCode found] ? found
             : throw new InputException($"There is no standard {Quoting.Quote(name)}. There are {string.Join(", ", Enum.GetNames<StandardCode>())}.");
     }
@@ -93,19 +122,23 @@ internal sealed partial class CodeOptions
     [GeneratedRegex(@"\b(class|struct|record)\b")]
     private static partial Regex TypeKeywords();
 
-    private NamedCode FromMatrix(ParseResult parsed, string name, string matrix) => Declare(parsed, name, new("Generator", Literal(matrix), [new("matrix", matrix)]));
+    private NamedCode FromMatrix(ParseResult parsed, string name, string matrix) =>
+        Declare(parsed, name, new("Generator", Literal(matrix), [new("matrix", matrix)]));
 
     private NamedCode FromOctal(ParseResult parsed, string taps, int[] lengths)
     {
         (string? feedback, bool newestLast) = (parsed.GetValue(_feedback), parsed.GetValue(_newestLast));
         string text = $"{Literal(taps)}, {string.Join(", ", lengths)}{(feedback is null ? "" : ", Feedback = " + Literal(feedback))}{(newestLast ? ", Taps = TapOrder.NewestLast" : "")}";
-        return Declare(parsed, taps, new("Octal", text, [new("polynomials", taps), new("constraintLengths", Numbers: new(lengths)), new("Feedback", feedback), new("Taps", Numbers: new([newestLast ? 1 : 0]))]));
+        return Declare(parsed, taps, new("Octal", text, [new("polynomials", taps), new("constraintLengths", Numbers: new(lengths)),
+            new("Feedback", feedback), new("Taps", Numbers: new([newestLast ? 1 : 0]))]));
     }
 
     private IEnumerable<NamedCode> FromDeclaration(ParseResult parsed, string attributes)
     {
         string modifiers = string.Concat(Modifiers(parsed).Select(part => $" {part}"));
-        return FromSource(parsed, $"{attributes}{modifiers}\npublic partial {(Declaration.Sources.Any(attributes.Contains) ? "class" : "struct")} {TypeName};", _declaration.Name, allAttributesCount: true).Select(code => code with { Name = attributes.Trim() });
+        return FromSource(parsed,
+            $"{attributes}{modifiers}\npublic partial {(Declaration.Sources.Any(attributes.Contains) ? "class" : "struct")} {TypeName};",
+            _declaration.Name, allAttributesCount: true).Select(code => code with { Name = attributes.Trim() });
     }
 
     private List<NamedCode> FromFile(ParseResult parsed, string path)
@@ -119,7 +152,8 @@ internal sealed partial class CodeOptions
     }
 
     private List<NamedCode> FromSource(ParseResult parsed, string text, string name, bool allAttributesCount) =>
-        new CSharpSource(text, name).Codes(Budget(parsed), allAttributesCount).FindAll(code => TakesElementTypes || !code.Declaration.IsRingAlone) is [_, ..] codes
+        new CSharpSource(text, name).Codes(Budget(parsed), allAttributesCount)
+            .FindAll(code => TakesElementTypes || !code.Declaration.IsRingAlone) is [_, ..] codes
             ? codes
             : throw new InputException($"{name} declares no code.");
 
@@ -127,14 +161,16 @@ internal sealed partial class CodeOptions
     private NamedCode Declare(ParseResult parsed, string name, Part source)
     {
         List<Part> parts = [source, .. Modifiers(parsed)];
-        return new(name.Trim(), new(new(parts.Select((part, i) => new DeclaredAttribute(i, part.Name, new(part.Arguments)))), Budget(parsed)), $"{string.Join(' ', parts)}\npublic partial class {TypeName};");
+        return new(name.Trim(), new(new(parts.Select((part, i) => new DeclaredAttribute(i, part.Name, new(part.Arguments)))), Budget(parsed)),
+            $"{string.Join(' ', parts)}\npublic partial class {TypeName};");
     }
 
     private IEnumerable<Part> Modifiers(ParseResult parsed)
     {
         (string? ring, string? modulus) = (parsed.GetValue(_ring), parsed.GetValue(_modulus));
         if ((ring ?? modulus) is not null)
-            yield return new("Ring", Literal(ring ??= "F2") + (modulus is null ? "" : ", Modulus = " + Literal(modulus)), [new("name", ring), new("Modulus", modulus)]);
+            yield return new("Ring", Literal(ring ??= "F2") + (modulus is null ? "" : ", Modulus = " + Literal(modulus)),
+                [new("name", ring), new("Modulus", modulus)]);
         if (parsed.GetValue(_puncture) is { } pattern)
             yield return new("Puncture", Literal(pattern), [new("pattern", pattern)]);
         if (parsed.GetValue(_invert) is { } outputs)

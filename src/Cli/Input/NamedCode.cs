@@ -11,7 +11,8 @@ internal sealed record NamedCode(string Name, Declaration Declaration, string So
     public Resolution Resolution => Resolver.Resolve(Declaration, default);
 
     /// <summary>The code; bad input if the declaration gives none.</summary>
-    public ConvolutionalCode Code => Resolution.Code ?? throw (Resolution.Problems is [.., Problem last] ? Refusal(last) : new("[Ring] alone declares no code."));
+    public ConvolutionalCode Code =>
+        Resolution.Code ?? throw (Resolution.Problems is [.., Problem last] ? Refusal(last) : new("[Ring] alone declares no code."));
 
     public InputException Refusal(Problem problem) => problem is { Attribute: { } index, Argument: { } argument, Characters: { } characters }
         ? new($"{problem.Id}: {problem.Message}", Declaration.Attributes[index].Text(argument), characters)

@@ -19,8 +19,10 @@ internal static class ShardFile
     public static string Write(SearchResult result)
     {
         (SearchOptions search, Leaders leaders) = (result.Options, result.Leaders);
-        var body = new Body(search.Inputs, search.Outputs, search.Memory, search.Systematic, search.OptimumProfile, search.BestSpectrum, search.All, search.Shard, search.ShardCount,
-            leaders.Merit.Profile, leaders.Merit.FreeDistance, [.. leaders.Merit.BitSpectrum.Select(term => $"{term}")], $"{leaders.Count}", [.. leaders.Classes]);
+        var body = new Body(search.Inputs, search.Outputs, search.Memory, search.Systematic,
+            search.OptimumProfile, search.BestSpectrum, search.All, search.Shard, search.ShardCount,
+            leaders.Merit.Profile, leaders.Merit.FreeDistance,
+                [.. leaders.Merit.BitSpectrum.Select(term => $"{term}")], $"{leaders.Count}", [.. leaders.Classes]);
         return JsonSerializer.Serialize(new Envelope(Format, Version, Checksum(body), JsonSerializer.SerializeToElement(body, Naming)), Naming);
     }
 
@@ -34,7 +36,8 @@ internal static class ShardFile
             if (envelope.Version != Version)
                 throw new InputException($"It has format version {envelope.Version}, and this tool reads version {Version}.");
             Body? body = envelope.Result.ValueKind == JsonValueKind.Object ? envelope.Result.Deserialize<Body>(Naming) : null;
-            return (body is null ? null : Restore(body)) is { } result && Checksum(body!) == envelope.Sha256 ? result : throw new InputException("It is damaged: its contents do not match its checksum.");
+            return (body is null ? null : Restore(body)) is { } result && Checksum(body!) == envelope.Sha256 ? result
+                : throw new InputException("It is damaged: its contents do not match its checksum.");
         }
         catch (Exception error) when (error is JsonException or InvalidCodeException or InvalidOperationException)
         {
@@ -64,7 +67,8 @@ internal static class ShardFile
             return null;
         }
         var leaders = new Leaders(body.All);
-        leaders.Offer(new(profile, body.FreeDistance, [.. spectrum.Select(term => BigInteger.Parse(term, null))]), BigInteger.Parse(body.Count!, null), classes);
+        leaders.Offer(new(profile, body.FreeDistance, [.. spectrum.Select(term => BigInteger.Parse(term, null))]),
+            BigInteger.Parse(body.Count!, null), classes);
         return new(options, leaders);
     }
 

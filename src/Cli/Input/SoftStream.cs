@@ -56,7 +56,8 @@ internal sealed class SoftStream(Stream source, SoftFormat format, bool negate, 
         {
             _raw.AsSpan(_start.._end).CopyTo(_raw);
             (_start, _end) = (0, _end - _start);
-            _end += source.ReadAtLeast(_raw.AsSpan(_end, (_scale is null ? LevelBytes : _raw.Length) - _end), (_scale is null ? LevelBytes : sizeof(float)) - _end, throwOnEndOfStream: false);
+            _end += source.ReadAtLeast(_raw.AsSpan(_end, (_scale is null ? LevelBytes : _raw.Length) - _end),
+                (_scale is null ? LevelBytes : sizeof(float)) - _end, throwOnEndOfStream: false);
             if (_end is > 0 and < sizeof(float))
                 throw new InputException($"The input ends in the middle of a value: float32 values are 4 bytes, and {_end} are left over.");
         }

@@ -19,7 +19,8 @@ internal static class TextFiles
         using var bytes = new MemoryStream();
         byte[] chunk = new byte[1 << 16];
         for (int read; (read = source.Read(chunk)) > 0;)
-            bytes.Write(bytes.Length < MostBytes ? chunk : throw new InputException($"'{path}' is over {MostBytes >> 20} MB, too large for a text file."), 0, read);
+            bytes.Write(bytes.Length < MostBytes ? chunk : throw new InputException(
+                $"'{path}' is over {MostBytes >> 20} MB, too large for a text file."), 0, read);
         Encoding guess = bytes.GetBuffer() switch
         {
             [not 0, 0, ..] when bytes.Length > 1 => Encoding.Unicode,

@@ -8,7 +8,8 @@ internal static class Destination
 {
     private static volatile string? s_temporary;
 
-    public static Option<string> NewOption(string description = "The file to write. [default: standard output]") => new("--output", "-o") { Description = description, HelpName = "path" };
+    public static Option<string> NewOption(string description = "The file to write. [default: standard output]") =>
+        new("--output", "-o") { Description = description, HelpName = "path" };
 
     /// <summary>EPIPE, or its two counterparts on Windows.</summary>
     public static bool IsClosedPipe(IOException error) => (error.HResult & 0xFFFF) is 109 or 232 ? OperatingSystem.IsWindows() : error.HResult == 32;
@@ -20,7 +21,8 @@ internal static class Destination
             return;
         if (path.Length == 0 || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new InputException($"Cannot write '{path}': {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}.");
-        if (inputs.Select(input => input == "-" ? "/dev/stdin" : input).Any(input => File.Exists(input) && !Paths.IsSpecial(path) && Paths.AreSame(input, path)))
+        if (inputs.Select(input => input == "-" ? "/dev/stdin" : input)
+            .Any(input => File.Exists(input) && !Paths.IsSpecial(path) && Paths.AreSame(input, path)))
             throw new InputException($"The output '{path}' is the input, which would be lost. Name another file.");
     }
 

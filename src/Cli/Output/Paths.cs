@@ -19,7 +19,8 @@ internal static class Paths
         const int CurrentFolder = -100, WantType = 1, ModeOffset = 28, TypeBits = 0xF000, RegularFile = 0x8000;
         byte[] status = new byte[256];
         return OperatingSystem.IsLinux()
-            ? Statx(CurrentFolder, System.Text.Encoding.UTF8.GetBytes(path + "\0"), 0, WantType, status) == 0 && (BitConverter.ToUInt16(status, ModeOffset) & TypeBits) != RegularFile
+            ? Statx(CurrentFolder, System.Text.Encoding.UTF8.GetBytes(path + "\0"), 0, WantType, status) == 0
+                && (BitConverter.ToUInt16(status, ModeOffset) & TypeBits) != RegularFile
             : Path.GetFullPath(path).StartsWith(OperatingSystem.IsWindows() ? @"\\.\" : "/dev/", StringComparison.Ordinal);
     }
 

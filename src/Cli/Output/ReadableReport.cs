@@ -17,7 +17,8 @@ internal static class ReadableReport
 
     private static readonly (string Key, string Label)[] Figures =
     [
-        ("blockDistance", "Block distance"), ("blockCodeDistance", "Block code's distance"), ("imageDistance", "Image's distance"), ("pParameters", "p-parameters"),
+        ("blockDistance", "Block distance"), ("blockCodeDistance", "Block code's distance"),
+            ("imageDistance", "Image's distance"), ("pParameters", "p-parameters"),
         ("columnDistances", "Column distances"), ("rowDistances", "Row distances"), ("pathSpectrum", "Path spectrum"), ("bitSpectrum", "Bit spectrum"),
     ];
 
@@ -35,13 +36,15 @@ internal static class ReadableReport
         IEnumerable<IRenderable> diagnostics = report["diagnostics"]!.AsArray().Select(item => new Text($"{item!["severity"]} {item["id"]}: {item["message"]}",
             new Style($"{item["severity"]}" switch { "error" => Color.Red, "warning" => Color.Yellow, _ => Color.Default })));
         writer.Write(isFirst ? "" : "\n");
-        Terminal.Show(writer, new Rows([new Text(Quoting.Printable($"{report["name"]}"), new Style(decoration: Decoration.Bold)), grid, .. diagnostics]), isStandardOutput);
+        Terminal.Show(writer, new Rows([new Text(Quoting.Printable($"{report["name"]}"), new Style(decoration: Decoration.Bold)), grid, .. diagnostics]),
+            isStandardOutput);
     }
 
     private static IEnumerable<(string, string?)> Lines(JsonObject report)
     {
         string? List(string key) => report[key] is JsonArray terms ? string.Join(", ", terms) : report[key]?.ToString();
-        string Having(JsonValueKind kind) => string.Join(", ", Properties.Where(property => report[property.Key]?.GetValueKind() == kind).Select(property => property.Label));
+        string Having(JsonValueKind kind) =>
+            string.Join(", ", Properties.Where(property => report[property.Key]?.GetValueKind() == kind).Select(property => property.Label));
         bool exact = report.ContainsKey("freeDistance");
         return
         [
@@ -54,7 +57,8 @@ internal static class ReadableReport
             ("States", List("states") + (List("minimalStates") is { } least && least != List("states") ? $" ({least} would do)" : "")),
             ("Is", Having(JsonValueKind.True)),
             ("Is not", Having(JsonValueKind.False)),
-            ("Free distance", (exact ? List("freeDistance") : List("freeDistanceRange")!.Replace(", ", " to ")) + (report.ContainsKey("puncturing") ? ", after puncturing" : "")),
+            ("Free distance", (exact ? List("freeDistance") : List("freeDistanceRange")!.Replace(", ", " to "))
+                + (report.ContainsKey("puncturing") ? ", after puncturing" : "")),
             (exact ? "Attained by input" : "Lightest input found", List("witness")),
             .. Figures.Select(figure => (figure.Label, List(figure.Key))),
             ("Bounds", string.Join(", ", Bounds.Where(bound => report.ContainsKey(bound.Key))

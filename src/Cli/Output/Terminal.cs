@@ -47,7 +47,8 @@ internal static class Terminal
         if (Console.IsErrorRedirected || NoColor)
             return work(PlainProgress());
         s_isDrawing = true;
-        Progress bar = NewConsole(Console.Error, true).Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn());
+        Progress bar = NewConsole(Console.Error, true).Progress().AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn());
         try
         {
             return bar.Start(context =>

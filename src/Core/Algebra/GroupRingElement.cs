@@ -49,7 +49,8 @@ public sealed class GroupRingElement : IEquatable<GroupRingElement>
     {
         GroupRing ring = SharedRing(left, right);
         int lowest = Math.Min(left.LowestPower, right.LowestPower);
-        return new(ring, [.. left._coefficients.Zip(right._coefficients, (a, b) => a.Shift(left.LowestPower - lowest) + b.Shift(right.LowestPower - lowest))], lowest);
+        return new(ring, [.. left._coefficients.Zip(right._coefficients, (a, b) =>
+            a.Shift(left.LowestPower - lowest) + b.Shift(right.LowestPower - lowest))], lowest);
     }
 
     /// <summary>The product.</summary>

@@ -55,7 +55,8 @@ public sealed partial class PolynomialMatrix : IEquatable<PolynomialMatrix>
     public PolynomialMatrix Coefficient(int power) => Select(entry => Polynomial.Constant(Ring, entry[power]));
 
     /// <inheritdoc/>
-    public bool Equals(PolynomialMatrix? other) => other is not null && (Rows, Columns) == (other.Rows, other.Columns) && _entries.SequenceEqual(other._entries);
+    public bool Equals(PolynomialMatrix? other) =>
+        other is not null && (Rows, Columns) == (other.Rows, other.Columns) && _entries.SequenceEqual(other._entries);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as PolynomialMatrix);
@@ -66,7 +67,8 @@ public sealed partial class PolynomialMatrix : IEquatable<PolynomialMatrix>
     /// <summary>Writes the matrix as <c>1 0 1+D; 0 1 1+D</c>.</summary>
     public override string ToString() => string.Join("; ", AllRows().Select(row => string.Join(" ", row.AsEnumerable())));
 
-    internal static PolynomialMatrix FromRows(FiniteRing ring, int columns, IReadOnlyList<Polynomial[]> rows) => new(ring, rows.Count, columns, (i, j) => rows[i][j]);
+    internal static PolynomialMatrix FromRows(FiniteRing ring, int columns, IReadOnlyList<Polynomial[]> rows) =>
+        new(ring, rows.Count, columns, (i, j) => rows[i][j]);
 
     internal static PolynomialMatrix FromConstants(FiniteRing ring, int columns, IReadOnlyList<int[]> rows) =>
         new(ring, rows.Count, columns, (i, j) => Polynomial.Constant(ring, rows[i][j]));

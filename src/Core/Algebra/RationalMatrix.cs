@@ -17,7 +17,8 @@ internal sealed class RationalMatrix
     public static RationalMatrix Of(PolynomialMatrix numerators, IReadOnlyList<Polynomial> denominators)
     {
         Fraction[] rows = [.. numerators.AllRows().Select((row, i) => new Fraction(row, denominators[i]).Reduced())];
-        return new(PolynomialMatrix.FromRows(numerators.Ring, numerators.Columns, [.. rows.Select(row => row.Numerators)]), [.. rows.Select(row => row.Denominator)]);
+        return new(PolynomialMatrix.FromRows(numerators.Ring, numerators.Columns, [.. rows.Select(row => row.Numerators)]),
+            [.. rows.Select(row => row.Denominator)]);
     }
 
     public RationalMatrix Above(RationalMatrix lower) => new(Numerators.Above(lower.Numerators), [.. Denominators, .. lower.Denominators]);

@@ -54,7 +54,8 @@ public sealed class SplitRing : FiniteRing
         if (b == 0)
             return Field.Format(a);
         string factor = Field.Format(b);
-        string multiple = b == 1 ? "v" : b < Characteristic ? factor + "v" : factor.Contains('+') ? $"v({factor})" : char.IsDigit(factor[0]) ? factor + "v" : "v" + factor;
+        string multiple = b == 1 ? "v" : b < Characteristic ? factor + "v" : factor.Contains('+') ? $"v({factor})"
+            : char.IsDigit(factor[0]) ? factor + "v" : "v" + factor;
         return a == 0 ? multiple : $"{Field.Format(a)}+{multiple}";
     }
 

@@ -20,7 +20,8 @@ public sealed class BlockCode
     public int Length => Generator.Columns;
 
     /// <summary>The number of words.</summary>
-    public BigInteger Size => Ring.Components.Aggregate(BigInteger.One, (size, component) => size * BigInteger.Pow(component.Field.Size, Dimension(component.Local(Generator))));
+    public BigInteger Size =>
+        Ring.Components.Aggregate(BigInteger.One, (size, component) => size * BigInteger.Pow(component.Field.Size, Dimension(component.Local(Generator))));
 
     /// <summary>Whether the code has a basis as a module over the ring.</summary>
     public bool IsFree => Ring.Components.Min(component => Dimension(component.Residue(Generator))) is var rank && Size == BigInteger.Pow(Ring.Size, rank);
@@ -35,7 +36,8 @@ public sealed class BlockCode
     public bool IsSelfDual => IsSelfOrthogonal && Size * Size == BigInteger.Pow(Ring.Size, Length);
 
     /// <summary>Reads a generator matrix over a named ring.</summary>
-    public static BlockCode Parse(string generator, string ring = "F2", string? modulus = null) => new(PolynomialMatrix.Parse(generator, FiniteRing.Parse(ring, modulus)));
+    public static BlockCode Parse(string generator, string ring = "F2", string? modulus = null) =>
+        new(PolynomialMatrix.Parse(generator, FiniteRing.Parse(ring, modulus)));
 
     /// <summary>The least Hamming weight of a nonzero word.</summary>
     /// <exception cref="InvalidOperationException">The code has no nonzero word.</exception>
@@ -56,7 +58,8 @@ public sealed class BlockCode
     {
         SplitRing ring = Ring as SplitRing ?? throw new InvalidOperationException($"The image ψ is defined over F_q+vF_q, not over {Ring}.");
         int[][] rows = Generator.Above(Generator.Select(entry => entry.Scale(ring.V))).Block(0);
-        return new(PolynomialMatrix.FromConstants(ring.Field, 2 * Length, [.. rows.Select(row => row.Select(ring.Psi).SelectMany(pair => new[] { pair.A, pair.B }).ToArray())]));
+        return new(PolynomialMatrix.FromConstants(ring.Field, 2 * Length,
+            [.. rows.Select(row => row.Select(ring.Psi).SelectMany(pair => new[] { pair.A, pair.B }).ToArray())]));
     }
 
     /// <summary>The standard form over a field or F_q+vF_q, and the p-standard form over Z_{p^r}.</summary>
@@ -73,7 +76,8 @@ public sealed class BlockCode
         List<LightestWordSearch> searches = [.. Ring.Components.Select(component => PBasis.Torsion(component.Local(Generator), budget))
             .Where(rows => rows.Rows > 0).Select(rows => LightestWordSearch.For(rows, PuncturePattern.None(Length), budget))];
         searches.ForEach(search => search.Run(null, budget));
-        return searches.Count > 0 ? searches.Min(search => search.Upper) : throw new InvalidOperationException("The code has no nonzero word, so it has no minimum distance.");
+        return searches.Count > 0 ? searches.Min(search => search.Upper)
+            : throw new InvalidOperationException("The code has no nonzero word, so it has no minimum distance.");
     }
 
     private static int Dimension(PolynomialMatrix rows) => PolynomialModule.Of(rows, WorkBudget.Unlimited()).Dimension;

@@ -51,7 +51,8 @@ internal static class Catastrophe
         var span = PolynomialModule.Of(rows, budget);
         PolynomialMatrix words = Equivalents.Saturation(rows, budget);
         int degree = span.Degree;
-        return Enumerable.Range(0, words.Rows).Select(i => words.SelectRows([i])).FirstOrDefault(word => !span.Contains(word.Select(entry => entry.Shift(degree))));
+        return Enumerable.Range(0, words.Rows).Select(i => words.SelectRows([i]))
+            .FirstOrDefault(word => !span.Contains(word.Select(entry => entry.Shift(degree))));
     }
 
     private static CatastrophicWitness PEncoderWitness(ConvolutionalCode code, PolynomialMatrix word, WorkBudget budget)
@@ -69,7 +70,8 @@ internal static class Catastrophe
     }
 
     private static string FirstSymbols(Polynomial[] series) =>
-        string.Join(" ", Enumerable.Range(0, series.Length * Math.Max(ShownSymbols / series.Length, 3)).Select(i => series[0].Ring.Format(series[i % series.Length][i / series.Length]))) + " …";
+        string.Join(" ", Enumerable.Range(0, series.Length * Math.Max(ShownSymbols / series.Length, 3))
+            .Select(i => series[0].Ring.Format(series[i % series.Length][i / series.Length]))) + " …";
 
     private static Polynomial Normalised(Polynomial factor) => factor.Shift(-factor.Delay).Scale(factor.Ring.Reciprocal(factor[factor.Delay]));
 

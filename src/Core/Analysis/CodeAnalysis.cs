@@ -38,7 +38,8 @@ public sealed partial class ConvolutionalCode
     public UnitMemoryForm? UnitMemory => Memory <= 1 && !HasFeedback && Ring.IsField ? new(Numerators) : null;
 
     /// <summary>An endless input with a finite output, or null if the encoder is not catastrophic.</summary>
-    public CatastrophicWitness? FindCatastrophicWitness(CancellationToken cancellationToken = default) => Catastrophe.Witness(this, WorkBudget.Unlimited(cancellationToken));
+    public CatastrophicWitness? FindCatastrophicWitness(CancellationToken cancellationToken = default) =>
+        Catastrophe.Witness(this, WorkBudget.Unlimited(cancellationToken));
 
     /// <summary>The least weight of a nonzero codeword of a polynomial input, after puncturing.</summary>
     /// <exception cref="InvalidOperationException">The search would need more than a gigabyte; the message gives the proven range.</exception>
@@ -82,20 +83,24 @@ public sealed partial class ConvolutionalCode
     public bool IsEquivalentTo(ConvolutionalCode other, CancellationToken cancellationToken = default)
     {
         int period = Pattern.Period / Integers.Gcd(Pattern.Period, Guard.NotNull(other).Pattern.Period) * other.Pattern.Period;
-        return Equivalents.HaveSameCode(Sent.Blocked(period / Pattern.Period), other.Sent.Blocked(period / other.Pattern.Period), WorkBudget.Unlimited(cancellationToken));
+        return Equivalents.HaveSameCode(Sent.Blocked(period / Pattern.Period),
+            other.Sent.Blocked(period / other.Pattern.Period), WorkBudget.Unlimited(cancellationToken));
     }
 
     /// <summary>An equivalent basic encoder; null over a ring that has none. A p-encoder gives its minimal p-encoder.</summary>
     public ConvolutionalCode? ToBasic(CancellationToken cancellationToken = default) => Transformed(Equivalents.Basic, WorkBudget.Unlimited(cancellationToken));
 
     /// <summary>An equivalent minimal-basic encoder; null over a ring that has none. A p-encoder gives its minimal p-encoder.</summary>
-    public ConvolutionalCode? ToMinimalBasic(CancellationToken cancellationToken = default) => Transformed(Equivalents.MinimalBasic, WorkBudget.Unlimited(cancellationToken));
+    public ConvolutionalCode? ToMinimalBasic(CancellationToken cancellationToken = default) =>
+        Transformed(Equivalents.MinimalBasic, WorkBudget.Unlimited(cancellationToken));
 
     /// <summary>An equivalent systematic encoder, with feedback if need be; null for a p-encoder, and over a ring that has none.</summary>
-    public ConvolutionalCode? ToSystematic(CancellationToken cancellationToken = default) => Transformed(Equivalents.Systematic, WorkBudget.Unlimited(cancellationToken));
+    public ConvolutionalCode? ToSystematic(CancellationToken cancellationToken = default) =>
+        Transformed(Equivalents.Systematic, WorkBudget.Unlimited(cancellationToken));
 
     /// <summary>A polynomial n × k matrix R with G·R = I, or null if there is none.</summary>
-    public PolynomialMatrix? GetRightInverse(CancellationToken cancellationToken = default) => Equivalents.RightInverse(this, WorkBudget.Unlimited(cancellationToken));
+    public PolynomialMatrix? GetRightInverse(CancellationToken cancellationToken = default) =>
+        Equivalents.RightInverse(this, WorkBudget.Unlimited(cancellationToken));
 
     /// <summary>The control (parity-check) matrix: n rows, and columns that generate all polynomial h with G·h = 0.</summary>
     public PolynomialMatrix GetControlMatrix(CancellationToken cancellationToken = default) =>

@@ -89,7 +89,8 @@ internal static class Equivalents
             return pBasis;
         LocalComponent local = pBasis.Ring.Components[0];
         PolynomialMatrix residues = local.Residue(pBasis);
-        List<int> leaders = RowEchelon.Reduce(local.Field, local.Residue(pBasis.ReverseRows()).Transpose().Block(0), Enumerable.Range(0, pBasis.Rows).Reverse());
+        List<int> leaders = RowEchelon.Reduce(local.Field, local.Residue(pBasis.ReverseRows())
+            .Transpose().Block(0), Enumerable.Range(0, pBasis.Rows).Reverse());
         leaders.Sort();
         PolynomialMatrix lifted = PolynomialModule.Tracked(residues, budget).BasisTags.Map(local.Ring, x => x) * pBasis;
         return Array.Find([pBasis.SelectRows(leaders), lifted], rows => PolynomialModule.Of(rows, budget).Contains(pBasis));

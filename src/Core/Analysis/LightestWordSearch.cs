@@ -15,7 +15,8 @@ internal abstract class LightestWordSearch
         {
             for (int i = 0; i < rows.Rows; i++)
             {
-                int weight = rows.Row(i).Select((entry, j) => Enumerable.Range(0, entry.Degree + 1).Count(d => entry[d] != 0 && pattern.IsSent(j, phase + d))).Sum();
+                int weight = rows.Row(i)
+                    .Select((entry, j) => Enumerable.Range(0, entry.Degree + 1).Count(d => entry[d] != 0 && pattern.IsSent(j, phase + d))).Sum();
                 if (weight < Upper)
                     (Upper, Input) = (weight, [.. new int[phase * rows.Rows + i], 1]);
             }

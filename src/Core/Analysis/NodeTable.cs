@@ -15,7 +15,8 @@ internal sealed class NodeTable(int keyWords, WorkBudget budget)
     public static void CheckSize(long nodes, int keyWords)
     {
         if (nodes * (keyWords + 3) > MostWords)
-            throw new BudgetExceededException(Invariant($"The search would need a table of {nodes} nodes, more than the {MostWords * 8 >> 20} MB that it may take."));
+            throw new BudgetExceededException(
+                Invariant($"The search would need a table of {nodes} nodes, more than the {MostWords * 8 >> 20} MB that it may take."));
     }
 
     /// <summary>The node's number, or −1.</summary>

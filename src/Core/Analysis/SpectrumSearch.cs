@@ -15,8 +15,12 @@ internal sealed class SpectrumSearch
     public static DistanceSpectrum? Of(ConvolutionalCode code, int terms, WorkBudget budget)
     {
         // With feedback the registers may hold more than the code's state, and then they cycle in silence; the behaviour does not.
-        PolynomialMatrix rows = code.HasFeedback && code.Ring.IsField ? Equivalents.Behaviour(code.Numerators, code.Feedback, budget) : code.Numerators.Beside(code.Feedback);
-        bool endless = code.HasFeedback ? Catastrophe.HasSilentCycle(code.Pattern.Apply(rows.SliceColumns(0, code.Outputs)), budget) : Catastrophe.Exists(code, budget);
+        PolynomialMatrix rows = code.HasFeedback && code.Ring.IsField
+            ? Equivalents.Behaviour(code.Numerators, code.Feedback, budget)
+            : code.Numerators.Beside(code.Feedback);
+        bool endless = code.HasFeedback
+            ? Catastrophe.HasSilentCycle(code.Pattern.Apply(rows.SliceColumns(0, code.Outputs)), budget)
+            : Catastrophe.Exists(code, budget);
         return endless ? null : Of(new(rows, code.Pattern, code.InputAlphabetSize), FreeDistance.Prove(code, budget).UpperBound, terms, budget);
     }
 

@@ -36,7 +36,8 @@ internal sealed class WindowDistances
     }
 
     private static int[] Least(
-        ConvolutionalCode code, Func<LocalComponent, PolynomialMatrix> rowsOf, int count, WorkBudget budget, Func<WindowDistances, PolynomialMatrix, int[]> distances) =>
+        ConvolutionalCode code, Func<LocalComponent, PolynomialMatrix> rowsOf, int count,
+            WorkBudget budget, Func<WindowDistances, PolynomialMatrix, int[]> distances) =>
         code.Ring.Components.Select(rowsOf)
             .Select(rows => distances(new(new(rows, code.Pattern, Math.Min(code.InputAlphabetSize, rows.Ring.Size)), count, budget), rows))
             .Aggregate((a, b) => [.. a.Zip(b, Math.Min)]);

@@ -103,7 +103,8 @@ public sealed partial class ConvolutionalCode
     {
         PolynomialMatrix numerators = OctalNotation.Read(Guard.NotNull(taps), Guard.NotNull(constraintLengths), order);
         return Create(feedback is null ? RationalMatrix.Of(numerators)
-            : RationalMatrix.Of(numerators, OctalNotation.ReadFeedback(feedback, OctalNotation.LengthsOf(constraintLengths, numerators.Rows), order)), WorkBudget.Unlimited());
+            : RationalMatrix.Of(numerators, OctalNotation.ReadFeedback(feedback, OctalNotation.LengthsOf(constraintLengths, numerators.Rows), order)),
+                WorkBudget.Unlimited());
     }
 
     /// <summary>The same encoder, punctured by a pattern with a row for each output, or by MATLAB's flat pattern.</summary>
@@ -135,7 +136,8 @@ public sealed partial class ConvolutionalCode
     internal static void CheckSize(long inputs, long outputs, long memory)
     {
         if (inputs < 1 || outputs < 1 || memory < 0)
-            throw new InvalidCodeException(Fault.Argument, Invariant($"A code needs at least 1 input, 1 output and memory 0; received {inputs}, {outputs} and {memory}."));
+            throw new InvalidCodeException(Fault.Argument,
+                Invariant($"A code needs at least 1 input, 1 output and memory 0; received {inputs}, {outputs} and {memory}."));
         Limits.Check(inputs, Limits.Inputs, "The number of inputs (rows)");
         Limits.Check(outputs, Limits.Outputs, "The number of outputs (columns)");
         Limits.Check(memory, Limits.Memory, "The memory");

@@ -6,7 +6,8 @@ public sealed partial class ConvolutionalCode
     public static ConvolutionalCode FromStandard(StandardCode standard)
     {
         Preset preset = PresetOf(standard);
-        ConvolutionalCode code = FromOctal(preset.Taps, [preset.ConstraintLength], preset.Feedback).WithInversion(preset.Inverted ?? []).WithDefaultTermination(preset.Termination);
+        ConvolutionalCode code = FromOctal(preset.Taps, [preset.ConstraintLength], preset.Feedback)
+            .WithInversion(preset.Inverted ?? []).WithDefaultTermination(preset.Termination);
         return preset.Pattern is null ? code : code.WithPuncturing(preset.Pattern);
     }
 

@@ -19,7 +19,8 @@ public static class CodeConstructions
     /// <param name="outputs">n.</param>
     /// <param name="variant">In odd characteristic p, the i of her Remark 5.1, from 2 to (p + 1)/2.</param>
     /// <param name="cancellationToken">Stops the search or the proof.</param>
-    public static ConvolutionalCode PartialUnitMemory(FiniteRing field, int inputs, int outputs, int variant = 2, CancellationToken cancellationToken = default) =>
+    public static ConvolutionalCode PartialUnitMemory(FiniteRing field, int inputs, int outputs,
+        int variant = 2, CancellationToken cancellationToken = default) =>
         Constructions.PartialUnitMemory.Construct(Guard.NotNull(field), inputs, outputs, variant, WorkBudget.Unlimited(cancellationToken));
 
     /// <summary>A proven MDS code over a field or Z_{p^r}; there, <paramref name="inputs"/> is the p-dimension and <paramref name="degree"/> the p-degree.</summary>

@@ -9,9 +9,11 @@ internal static class CyclicMimic
         Limits.Check(generator.Degree, Limits.Memory, "The degree of the cyclic code's generator");
         string shown = generator.ToString("x");
         if (length < 1 || generator.IsZero)
-            throw new InvalidCodeException(Fault.Argument, Invariant($"A cyclic code needs a nonzero generator and a length of at least 1; received {shown} and {length}."));
+            throw new InvalidCodeException(Fault.Argument,
+                Invariant($"A cyclic code needs a nonzero generator and a length of at least 1; received {shown} and {length}."));
         if (!(Polynomial.Monomial(field, 1, 1).PowModulo(length, generator) - Polynomial.One(field)).Remainder(generator).IsZero)
-            throw new InvalidCodeException(Fault.NoSuchCode, Invariant($"{shown} does not divide x^{length} − 1 over {field}, so it generates no cyclic code of length {length}.{LeastLength(generator)}"));
+            throw new InvalidCodeException(Fault.NoSuchCode,
+                Invariant($"{shown} does not divide x^{length} − 1 over {field}, so it generates no cyclic code of length {length}.{LeastLength(generator)}"));
         if (generator[unitAt] == 0)
         {
             string powers = string.Join(", ", Enumerable.Range(0, generator.Degree + 1).Where(i => generator[i] != 0));

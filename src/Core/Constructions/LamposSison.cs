@@ -23,7 +23,8 @@ internal static class LamposSison
 
         // Both constructions read a symbol's binary digits as the coefficients of 1, D, D², …
         PolynomialMatrix symbols = kind == ConstructionKind.Direct ? block : new BlockCode(block).GetImage().Generator;
-        return RationalMatrix.Of(new(FiniteRing.F2, symbols.Rows, symbols.Columns, (i, j) => Polynomial.Own(FiniteRing.F2, Integers.Digits(symbols[i, j][0], 2, 8))));
+        return RationalMatrix.Of(new(FiniteRing.F2, symbols.Rows, symbols.Columns,
+            (i, j) => Polynomial.Own(FiniteRing.F2, Integers.Digits(symbols[i, j][0], 2, 8))));
     }
 
     private static bool Applies(RationalMatrix matrix) => matrix is { IsPolynomial: true, Numerators: { Degree: <= 0, Ring: SplitRing { Characteristic: 2 } } };

@@ -40,7 +40,8 @@ internal static class Lift
             throw new InvalidCodeException(Fault.Argument,
                 Invariant($"A lift to {ring} with p-dimension {pDimension} and p-degree {pDegree} needs a base code with {high}{Quoting.Count(shape.LowRows, "row")} of degree {shape.Nu}; its row degrees are {string.Join(", ", degrees)}."));
         }
-        return PolynomialMatrix.FromRows(ring, basis.Columns, [.. Multiples(RowsOf(basis, ring, shape.Nu + 1), shape.High), .. Multiples(RowsOf(basis, ring, shape.Nu), shape.Low)]);
+        return PolynomialMatrix.FromRows(ring, basis.Columns,
+            [.. Multiples(RowsOf(basis, ring, shape.Nu + 1), shape.High), .. Multiples(RowsOf(basis, ring, shape.Nu), shape.Low)]);
     }
 
     /// <summary>
@@ -64,7 +65,8 @@ internal static class Lift
     {
         IEnumerable<int[]> Fill(int place, int rows, int dimension) => place == depth ? (rows == 0 && dimension == 0 ? [[]] : [])
             : dimension < rows || dimension > rows * (depth - place) ? []
-            : Enumerable.Range(0, rows + 1).Reverse().SelectMany(count => Fill(place + 1, rows - count, dimension - count * (depth - place)).Select(rest => (int[])[count, .. rest]));
+            : Enumerable.Range(0, rows + 1).Reverse()
+                .SelectMany(count => Fill(place + 1, rows - count, dimension - count * (depth - place)).Select(rest => (int[])[count, .. rest]));
         return Fill(0, Integers.CeilingDivide(pDimension, depth), pDimension);
     }
 

@@ -11,7 +11,8 @@ internal static class MdsCodes
         string wanted = Invariant($"MDS code with {k} inputs, {n} outputs and degree {degree} over {ring}");
         var shape = new LiftShape(k, degree, local.Depth);
         if (shape.LeastRows > n || (shape.LeastRows == n && shape.LeastDegree > 0))
-            throw new InvalidCodeException(Fault.NoSuchCode, Invariant($"There is no non-catastrophic {wanted}, nor over any other alphabet of its kind. It needs at least {shape.LeastRows + Math.Sign(shape.LeastDegree)} outputs."));
+            throw new InvalidCodeException(Fault.NoSuchCode,
+                Invariant($"There is no non-catastrophic {wanted}, nor over any other alphabet of its kind. It needs at least {shape.LeastRows + Math.Sign(shape.LeastDegree)} outputs."));
 
         if (shape.Rows <= n && OverField(local.Field, shape.Rows, n, shape.Degree, budget) is { } basis)
             return Proven(Lift.Construct(basis, ring, k, degree));
@@ -20,12 +21,15 @@ internal static class MdsCodes
         PolynomialMatrix? least = shape.LeastRows < shape.Rows ? OverField(local.Field, shape.LeastRows, n, shape.LeastDegree, budget) : null;
         if (least is null)
         {
-            string reason = local.Depth == 1 ? "" : Invariant($" Its words of order {local.Field.Size} would hold one with {shape.LeastRows} inputs and degree {shape.LeastDegree} over {local.Field}, which has none.");
+            string reason = local.Depth == 1
+                ? ""
+                : Invariant($" Its words of order {local.Field.Size} would hold one with {shape.LeastRows} inputs and degree {shape.LeastDegree} over {local.Field}, which has none.");
             throw new InvalidCodeException(Fault.NoSuchCode,
                 $"There is no non-catastrophic {wanted}.{reason} {FieldAdvice(shape.LeastRows, n, shape.LeastDegree, local.Depth)}".TrimEnd());
         }
         return shape.LeastRows < n ? Proven(Lift.WithSharedRow(least, ring, shape))
-            : throw new InvalidCodeException(Fault.Limit, Invariant($"The lift cannot build an {wanted}, though one may exist. It needs at least {n + 1} outputs."));
+            : throw new InvalidCodeException(Fault.Limit,
+                Invariant($"The lift cannot build an {wanted}, though one may exist. It needs at least {n + 1} outputs."));
 
         ConvolutionalCode Proven(PolynomialMatrix matrix) => local.Depth == 1 ? ConvolutionalCode.Create(matrix, budget)
             : Prove(matrix, degree, budget) ?? throw new InvalidCodeException(Fault.Limit, $"The lift gave no {wanted}, though one may exist.");
@@ -37,7 +41,9 @@ internal static class MdsCodes
         int distance = DistanceBounds.Singleton(k, n, degree);
         if (k > n || (k == n && degree > 0) || DistanceBounds.Griesmer(k, n, Integers.CeilingDivide(degree, k), field.Size) < distance)
             return null;
-        PolynomialMatrix? algebraic = degree == 0 ? Block(field, k, n) : ReedSolomonApplies(field.Size, k, n, degree) ? ReedSolomon(field, k, n, distance) : null;
+        PolynomialMatrix? algebraic = degree == 0
+            ? Block(field, k, n)
+            : ReedSolomonApplies(field.Size, k, n, degree) ? ReedSolomon(field, k, n, distance) : null;
         return algebraic is not null && Prove(algebraic, degree, budget) is not null ? algebraic : new MdsSearch(field, k, n, degree, budget).Run();
     }
 
@@ -59,7 +65,8 @@ internal static class MdsCodes
             (degree == 0 ? q >= n - 1 : ReedSolomonApplies(q, k, n, degree)) && (depth == 1 ? Integers.IsPrimePower(q) : Integers.IsPrime(q)));
         long elements = Integers.SaturatingPow(size, depth);
         return size == 0 ? ""
-            : elements > Limits.AlphabetSize ? Invariant($"The Reed–Solomon construction needs Z{size}^{depth}, which is past the limit, but a smaller prime may do.")
+            : elements > Limits.AlphabetSize
+                ? Invariant($"The Reed–Solomon construction needs Z{size}^{depth}, which is past the limit, but a smaller prime may do.")
             : Invariant($"The Reed–Solomon construction gives one over {(depth == 1 ? "F" : "Z")}{elements}, and a smaller alphabet may do.");
     }
 

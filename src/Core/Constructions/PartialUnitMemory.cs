@@ -9,27 +9,34 @@ internal static class PartialUnitMemory
     {
         ConvolutionalCode.CheckSize(k, n, 1);
         if (!field.IsField)
-            throw new InvalidCodeException(Fault.Conflict, $"A partial unit-memory code is built over a field, and {field} is none. Over Z_{{p^r}}, use [Mds].");
+            throw new InvalidCodeException(Fault.Conflict,
+                $"A partial unit-memory code is built over a field, and {field} is none. Over Z_{{p^r}}, use [Mds].");
         int p = field.Characteristic;
         long block = Integers.SaturatingPow(p, k - 1);
         if (variant != DefaultVariant && (variant < 2 || 2 * variant > p + 1 || n % block != 0))
-            throw new InvalidCodeException(Fault.Argument, Invariant($"Variant {variant} needs an odd characteristic p, 2 ≤ variant ≤ (p + 1)/2, and outputs that p^(inputs − 1) divides; here p is {p}."));
+            throw new InvalidCodeException(Fault.Argument,
+                Invariant($"Variant {variant} needs an odd characteristic p, 2 ≤ variant ≤ (p + 1)/2, and outputs that p^(inputs − 1) divides; here p is {p}."));
 
         // Her Theorem 3.1: G_0 and G_1 must be equidistant of weight n/2, and those exist only at these lengths.
         if (field.Size == 2 && n % block != 0)
-            throw new InvalidCodeException(Fault.NoSuchCode, Invariant($"No binary code of rate {k}/{n} has degree {k - 1} and free distance {n}: the outputs must be a multiple of 2^{k - 1}. ") + Advice(k, n));
+            throw new InvalidCodeException(Fault.NoSuchCode,
+                Invariant($"No binary code of rate {k}/{n} has degree {k - 1} and free distance {n}: the outputs must be a multiple of 2^{k - 1}. ") + Advice(k, n));
 
-        PolynomialMatrix? printed = k == 1 ? Row(field, n, _ => 1) : p == 2 ? Binary(k, n) : n % block == 0 ? Repeat(OddPrime(field, k, variant), n) : Small(field, k, n);
+        PolynomialMatrix? printed = k == 1 ? Row(field, n, _ => 1) : p == 2 ? Binary(k, n)
+            : n % block == 0 ? Repeat(OddPrime(field, k, variant), n) : Small(field, k, n);
         if (printed is not null && MdsCodes.Prove(printed.Map(field, x => x), k - 1, budget) is { } proven)
             return proven;
         return MdsCodes.OverField(field, k, n, k - 1, budget) is { } found
             ? ConvolutionalCode.Create(found.SelectRows([.. Enumerable.Range(0, k).OrderBy(i => found.SelectRows([i]).Degree)]), budget)
-            : throw new InvalidCodeException(Fault.NoSuchCode, Invariant($"No non-catastrophic code of rate {k}/{n} over {field} has degree {k - 1} and free distance {n}. ") + Advice(k, n));
+            : throw new InvalidCodeException(Fault.NoSuchCode,
+                Invariant($"No non-catastrophic code of rate {k}/{n} over {field} has degree {k - 1} and free distance {n}. ") + Advice(k, n));
     }
 
     private static string Advice(int k, int n)
     {
-        long block = Integers.SaturatingPow(2, k - 1), length = block > Limits.Outputs ? block : Math.Max(Integers.RoundUp(n, (int)block), k <= 3 ? 2 * block : block);
+        long block = Integers.SaturatingPow(2, k - 1), length = block > Limits.Outputs
+            ? block
+            : Math.Max(Integers.RoundUp(n, (int)block), k <= 3 ? 2 * block : block);
         return (length <= Limits.Outputs ? Invariant($"Over F2, {length} outputs would work. ") : "") + MdsCodes.FieldAdvice(k, n, k - 1, depth: 1);
     }
 
@@ -39,7 +46,8 @@ internal static class PartialUnitMemory
         3 when n % 8 == 0 => Repeat(Inductive(4), n).SelectRows([0, 1, 2]),
 
         // Four more columns keep G_0 and G_1 equidistant; the first eight keep the encoder from being catastrophic.
-        3 when n % 8 == 4 && n > 4 => Repeat(Inductive(4), n - 4).SelectRows([0, 1, 2]).Beside(PolynomialMatrix.Parse("1 1 1 1; 0 1+D 1 D; D 1+D 0 1", FiniteRing.F2)),
+        3 when n % 8 == 4 && n > 4 =>
+            Repeat(Inductive(4), n - 4).SelectRows([0, 1, 2]).Beside(PolynomialMatrix.Parse("1 1 1 1; 0 1+D 1 D; D 1+D 0 1", FiniteRing.F2)),
         >= 4 when n % Integers.SaturatingPow(2, k - 1) == 0 => Repeat(Inductive(k), n),
         _ => null,
     };
@@ -64,7 +72,8 @@ internal static class PartialUnitMemory
     private static PolynomialMatrix OddPrime(FiniteRing field, int k, int variant)
     {
         int p = field.Characteristic, n = Integers.Pow(p, k - 1);
-        List<Polynomial> WithDigit(int digit) => [.. Enumerable.Range(0, k - 1).Reverse().Select(place => Binomial(field, n - 1 - (p - 1 - digit) * Integers.Pow(p, place)))];
+        List<Polynomial> WithDigit(int digit) =>
+            [.. Enumerable.Range(0, k - 1).Reverse().Select(place => Binomial(field, n - 1 - (p - 1 - digit) * Integers.Pow(p, place)))];
         return Assemble(Binomial(field, n - 1), WithDigit(p - variant), WithDigit(variant - 2));
     }
 
@@ -83,7 +92,8 @@ internal static class PartialUnitMemory
     }
 
     private static PolynomialMatrix Assemble(Polynomial first, List<Polynomial> now, List<Polynomial> delayed) =>
-        Row(first.Ring, first.Degree + 1, j => first[j]).Above(new(first.Ring, now.Count, first.Degree + 1, (i, j) => Polynomial.Own(first.Ring, [now[i][j], delayed[i][j]])));
+        Row(first.Ring, first.Degree + 1, j => first[j])
+            .Above(new(first.Ring, now.Count, first.Degree + 1, (i, j) => Polynomial.Own(first.Ring, [now[i][j], delayed[i][j]])));
 
     private static PolynomialMatrix Row(FiniteRing field, int n, Func<int, int> symbol) => new(field, 1, n, (_, j) => Polynomial.Constant(field, symbol(j)));
 

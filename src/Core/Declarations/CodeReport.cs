@@ -36,7 +36,8 @@ internal sealed class CodeReport(Declaration declaration, ConvolutionalCode code
 
     /// <summary>That of the unit's inverse, for a code that comes from one.</summary>
     public PolynomialMatrix? ControlMatrix =>
-        (resolution.Unit is { } unit ? unit.ControlMatrix : Ask(budget => Equivalents.Orthogonal(code.Numerators, budget).Transpose())) is { Columns: > 0 } matrix ? matrix : null;
+        (resolution.Unit is { } unit ? unit.ControlMatrix : Ask(budget => Equivalents.Orthogonal(code.Numerators, budget)
+            .Transpose())) is { Columns: > 0 } matrix ? matrix : null;
 
     public BigInteger? MinimalStates => Ask(budget => Judgements.LeastStates(code, budget));
 

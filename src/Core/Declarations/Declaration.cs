@@ -11,7 +11,8 @@ internal sealed record Declaration(EquatableArray<DeclaredAttribute> Attributes,
     /// <summary>The attributes that give the matrix. A declaration has one kind of them.</summary>
     public static IReadOnlyList<string> Sources { get; } = ["Generator", "Octal", "Standard", "Unit", "FromCyclic", "PartialUnitMemory", "Mds", "Optimal"];
 
-    public static IReadOnlyList<string> AttributeNames { get; } = [.. Sources, "Ring", "Puncture", "Invert", "Construction", "Lift", "Require", "NonSystematic"];
+    public static IReadOnlyList<string> AttributeNames { get; } =
+        [.. Sources, "Ring", "Puncture", "Invert", "Construction", "Lift", "Require", "NonSystematic"];
 
     /// <summary>Whether <c>[Ring]</c> stands alone, which declares an element type.</summary>
     public bool IsRingAlone => Attributes is [{ Name: "Ring" }];

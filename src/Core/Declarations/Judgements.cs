@@ -44,7 +44,9 @@ internal static class Judgements
         {
             return "its full-size minors have a common factor, which the budget did not suffice to find";
         }
-        string holders = code.Puncturing is not null ? "after puncturing, with D for one period, its minors" : code.Inputs == 1 ? "its entries" : "its full-size minors";
+        string holders = code.Puncturing is not null
+            ? "after puncturing, with D for one period, its minors"
+            : code.Inputs == 1 ? "its entries" : "its full-size minors";
         return $"{holders} have the common factor {witness.Factor}{(code.Ring.IsField ? "" : $" over {witness.Factor.Ring}")}, "
             + $"so the endless input {Show(witness.Input)} gives the finite output {Show(witness.Output.ToString())}";
     }
@@ -76,7 +78,9 @@ internal static class Judgements
     private static string? NotSystematic(ConvolutionalCode code, Declaration declaration, DeclaredAttribute source)
     {
         bool meant = source.Name is not ("Generator" or "Octal") || declaration.Find("NonSystematic") is not null || declaration.Find("Lift") is not null;
-        return meant || code.IsPEncoder || code.IsSystematic ? null : $"The encoder is not systematic: {WhyNotSystematic(code)}. Add [NonSystematic] if that is meant.";
+        return meant || code.IsPEncoder || code.IsSystematic
+            ? null
+            : $"The encoder is not systematic: {WhyNotSystematic(code)}. Add [NonSystematic] if that is meant.";
     }
 
     // Feedback that wastes no state is no mistake, and over a ring there may be nothing better.

@@ -68,7 +68,8 @@ internal sealed class Resolver
                 ? MatrixNotation.ReadElement(text, ring, _budget).ToLaurentMatrix()
                 : CodeConstructions.ReadUnitMatrix(text, ring.Field, _budget))),
             "FromCyclic" => FromUnit(MimicCyclic(ring).ToLaurentMatrix()),
-            "PartialUnitMemory" => PartialUnitMemory.Construct(ring.Field, Number("inputs"), Number("outputs"), source.Number("Variant") ?? PartialUnitMemory.DefaultVariant, _budget),
+            "PartialUnitMemory" => PartialUnitMemory.Construct(ring.Field, Number("inputs"),
+                Number("outputs"), source.Number("Variant") ?? PartialUnitMemory.DefaultVariant, _budget),
             "Mds" => MdsCodes.Construct(ring.Field, Number("inputs"), Number("outputs"), Number("degree"), _budget),
             _ => ConvolutionalCode.Create(CodeSearch.Optimal(Number("inputs"), Number("outputs"), Number("memory"), _budget), _budget),
         };
@@ -107,8 +108,10 @@ internal sealed class Resolver
             Require(other.Name == "Generator" && source.Name == "Generator", $"[{source.Name}] and [{other.Name}] each give the whole code; keep one of them.");
         }
         Blame(source);
-        Require(source.Name is not ("Octal" or "Standard" or "Optimal") || (ring.Field.Size == 2 && !ring.HasGroup), $"[{source.Name}] gives a binary code, but the ring is {ring}.");
-        Require(!ring.HasGroup || source.Name is "Unit" or "FromCyclic", $"Over the group ring {ring} a code is declared by [Unit] or [FromCyclic], not by [{source.Name}].");
+        Require(source.Name is not ("Octal" or "Standard" or "Optimal") || (ring.Field.Size == 2 && !ring.HasGroup),
+            $"[{source.Name}] gives a binary code, but the ring is {ring}.");
+        Require(!ring.HasGroup || source.Name is "Unit" or "FromCyclic",
+            $"Over the group ring {ring} a code is declared by [Unit] or [FromCyclic], not by [{source.Name}].");
         Require(ring.HasGroup || source.Name != "FromCyclic", "[FromCyclic] needs a group ring, such as [Ring(\"F2[C2]\")].");
         foreach (string modifier in ((string[])["Construction", "Lift"]).Where(Visit))
             Require(source.Name == "Generator", $"[{modifier}] works on the matrix of a [Generator], not on [{source.Name}].");
@@ -124,7 +127,8 @@ internal sealed class Resolver
             Blame(generator);
             RationalMatrix rows = Read("matrix", text => MatrixNotation.ReadRational(text, entries, _budget));
             int columns = matrix?.Numerators.Columns ?? rows.Numerators.Columns;
-            Require(rows.Numerators.Columns == columns, Invariant($"These rows have {Quoting.Count(rows.Numerators.Columns, "entry")}, but those of the first [Generator] have {columns}."));
+            Require(rows.Numerators.Columns == columns,
+                Invariant($"These rows have {Quoting.Count(rows.Numerators.Columns, "entry")}, but those of the first [Generator] have {columns}."));
             matrix = matrix?.Above(rows) ?? rows;
             ConvolutionalCode.CheckSize(matrix.Numerators.Rows, columns, 0);
         }
@@ -155,7 +159,8 @@ internal sealed class Resolver
         int Used(int i) => code.RowDegrees[i] + 1 - (code.Denominators[i].IsOne ? taps.SelectRows([i]).Delay : 0);
         if (Enumerable.Range(0, taps.Rows).Any(i => Used(i) < lengths[i]))
         {
-            Report(Fault.UnusedMemory, Invariant($"The taps use a constraint length of {string.Join(", ", Enumerable.Range(0, taps.Rows).Select(Used))}, not the {string.Join(", ", lengths)} given. ")
+            Report(Fault.UnusedMemory,
+                Invariant($"The taps use a constraint length of {string.Join(", ", Enumerable.Range(0, taps.Rows).Select(Used))}, not the {string.Join(", ", lengths)} given. ")
                 + Invariant($"They read as G(D) = {Quoting.Quote(code.GeneratorMatrix)}, with memory {code.Memory}."));
         }
         return code;
@@ -177,7 +182,8 @@ internal sealed class Resolver
         Require(count is null || indices is null, "Give Rows or RowIndices, not both.");
         count ??= indices is null && size <= 2 ? 1 : null;
         if (indices is null && !(count >= 1 && count <= size))
-            throw new InvalidCodeException(Fault.Argument, Invariant($"Say which rows make the encoder: Rows from 1 to {size}, or RowIndices{(count is null ? "" : Invariant($"; received Rows = {count}"))}."));
+            throw new InvalidCodeException(Fault.Argument,
+                Invariant($"Say which rows make the encoder: Rows from 1 to {size}, or RowIndices{(count is null ? "" : Invariant($"; received Rows = {count}"))}."));
         var unit = new UnitCode(matrix, indices ?? [.. Enumerable.Range(0, count ?? 0)], _budget);
         _result = _result with { Unit = unit };
         if (!unit.IsUnit)
@@ -187,8 +193,10 @@ internal sealed class Resolver
 
     private string BudgetMessage() => _attribute?.Name switch
     {
-        "Optimal" => Invariant($"This search is past the build's budget. Run 'convcodes search --inputs {Number("inputs")} --outputs {Number("outputs")} --memory {Number("memory")} --best-spectrum' and paste the declaration that it prints. "),
-        "Mds" or "PartialUnitMemory" => "The budget ran out before a code was found and proven, so one may still exist. A larger field makes one easier to find. ",
+        "Optimal" => Invariant(
+            $"This search is past the build's budget. Run 'convcodes search --inputs {Number("inputs")} --outputs {Number("outputs")} --memory {Number("memory")} --best-spectrum' and paste the declaration that it prints. "),
+        "Mds" or "PartialUnitMemory" =>
+            "The budget ran out before a code was found and proven, so one may still exist. A larger field makes one easier to find. ",
         _ => "The budget ran out while this declaration was being checked. ",
     } + _declaration.BudgetAdvice;
 

@@ -154,7 +154,8 @@ internal sealed class ExpressionReader(TokenText text, GroupRing ring, string va
         if (Scalars.Size == 2)
             throw text.Error($"F2 has only the numbers 0 and 1, not {text.Quote(index)}. Octal taps belong in [Octal], and another ring needs [Ring].", index);
         if (value < Scalars.Size)
-            throw text.Ambiguity(new(index, index + 1), Invariant($"the integer, which is {residue} in {Scalars},"), $"the symbol of that number, '{Scalars.Format(value)}'");
+            throw text.Ambiguity(new(index, index + 1), Invariant($"the integer, which is {residue} in {Scalars},"),
+                $"the symbol of that number, '{Scalars.Format(value)}'");
         return residue;
     }
 
@@ -172,7 +173,8 @@ internal sealed class ExpressionReader(TokenText text, GroupRing ring, string va
         if (token.Symbol == 'e' && ring.HasGroup)
         {
             if (token.Value < 1 || token.Value > ring.Idempotents.Count)
-                throw text.Error(Invariant($"The primitive central idempotents of {ring} are e1 to e{ring.Idempotents.Count}; there is no {text.Quote(index)}."), index);
+                throw text.Error(Invariant(
+                    $"The primitive central idempotents of {ring} are e1 to e{ring.Idempotents.Count}; there is no {text.Quote(index)}."), index);
             return new(Array.ConvertAll(ring.Idempotents[token.Value - 1], c => Polynomial.Constant(Scalars, c)), Polynomial.One(Scalars));
         }
         string scalars = (Scalars.Modulus is null ? "" : "w") + (Scalars is SplitRing ? "v" : "");
@@ -239,7 +241,8 @@ internal sealed class ExpressionReader(TokenText text, GroupRing ring, string va
     }
 
     private int ValueOf(int index) => text[index].Value < int.MaxValue ? text[index].Value
-        : throw text.Error(Invariant($"{text.Quote(index)} is too large; the limit for a number is {int.MaxValue - 1}, and for the memory {Limits.Memory}."), index, Fault.Limit);
+        : throw text.Error(Invariant(
+            $"{text.Quote(index)} is too large; the limit for a number is {int.MaxValue - 1}, and for the memory {Limits.Memory}."), index, Fault.Limit);
 
     private Fraction Constant(int value) => Fraction.Of(ring, Polynomial.Constant(Scalars, value));
 

@@ -25,7 +25,8 @@ internal sealed class Lexer
     public static void CheckLength(string text)
     {
         if (text.Length > Limits.NotationLength)
-            throw new NotationException(Invariant($"The notation is {text.Length} characters long; the limit is {Limits.NotationLength}."), text, 0, text.Length, Fault.Limit);
+            throw new NotationException(Invariant($"The notation is {text.Length} characters long; the limit is {Limits.NotationLength}."),
+                text, 0, text.Length, Fault.Limit);
     }
 
     public static List<Token> Read(string text, bool linesAreRows)

@@ -116,6 +116,7 @@ internal static class MatrixLayout
         while (stop < end && !text[stop].Spaced && text[stop].Kind != TokenKind.Comma)
             stop = text.Skip(stop);
         string left = text.Spelling(new(start, index)), right = text.Spelling(new(index, stop));
-        throw text.Ambiguity(new(start, stop), $"the one entry {Quoting.Quote(left + right)}", $"the two entries {Quoting.Quote($"{left}, {right.TrimStart('+')}")}");
+        throw text.Ambiguity(new(start, stop), $"the one entry {Quoting.Quote(left + right)}",
+            $"the two entries {Quoting.Quote($"{left}, {right.TrimStart('+')}")}");
     }
 }

@@ -36,9 +36,11 @@ internal static class OctalNotation
     {
         Word[] words = [.. NumberGrid.Read(feedback).SelectMany(row => row)];
         if (words.Length != lengths.Length)
-            throw new NotationException(Invariant($"Feedback needs one number for each row: {lengths.Length}, not {words.Length}."), feedback, 0, feedback.Length);
+            throw new NotationException(Invariant($"Feedback needs one number for each row: {lengths.Length}, not {words.Length}."),
+                feedback, 0, feedback.Length);
         return [.. words.Select((word, i) => ReadTaps(word, lengths[i], order) is var taps && taps[0] == 1 ? taps
-            : throw word.Error(Invariant($"The feedback {Quoting.Quote(word.Text)} reads as {taps} at constraint length {lengths[i]}, but it must tap the current input.")))];
+            : throw word.Error(Invariant(
+                $"The feedback {Quoting.Quote(word.Text)} reads as {taps} at constraint length {lengths[i]}, but it must tap the current input.")))];
     }
 
     /// <summary>Writes taps in the radix that a prefix such as <c>0x</c> names; octal for none.</summary>
@@ -69,14 +71,16 @@ internal static class OctalNotation
                 : Invariant($"It needs a constraint length of {width}.");
             throw word.Error(Invariant($"{Quoting.Quote(word.Text)} has {width} bits, more than the constraint length {length}. {advice}"));
         }
-        return Polynomial.Own(FiniteRing.F2, [.. Enumerable.Range(0, length).Select(power => (value >> (order == TapOrder.NewestLast ? power : length - 1 - power)).IsEven ? 0 : 1)]);
+        return Polynomial.Own(FiniteRing.F2,
+            [.. Enumerable.Range(0, length).Select(power => (value >> (order == TapOrder.NewestLast ? power : length - 1 - power)).IsEven ? 0 : 1)]);
     }
 
     private static BigInteger ReadNumber(Word word)
     {
         string prefix = PrefixOf(word.Text), digits = word.Text.Substring(prefix.Length).Replace("_", "");
         if (digits.Length > MostDigits)
-            throw new NotationException(Invariant($"{Quoting.Quote(word.Text)} is too long: the memory is at most {Limits.Memory}."), word.Source, word.Start, word.Length, Fault.Limit);
+            throw new NotationException(Invariant($"{Quoting.Quote(word.Text)} is too long: the memory is at most {Limits.Memory}."),
+                word.Source, word.Start, word.Length, Fault.Limit);
         if (word.Text.IndexOf('_') is >= 0 and int mark && prefix.Length == 0)
             throw word.Error($"{Quoting.Quote(word.Text)} is no octal number; leave out the {Quoting.Quote(word.Text.Substring(mark))}.");
         if (Value(digits, RadixOf(prefix)) is { } value)
@@ -89,8 +93,10 @@ internal static class OctalNotation
     private static BigInteger? Value(string digits, int radix)
     {
         int[] values = [.. digits.Select(c => c < 128 ? "0123456789abcdef".IndexOf(char.ToLowerInvariant(c)) : -1)];
-        return values.Length > 0 && values.All(digit => digit >= 0 && digit < radix) ? values.Aggregate(BigInteger.Zero, (sum, digit) => sum * radix + digit) : null;
+        return values.Length > 0 && values.All(digit => digit >= 0 && digit < radix)
+            ? values.Aggregate(BigInteger.Zero, (sum, digit) => sum * radix + digit) : null;
     }
 
-    private static string Digits(BigInteger value, int radix) => (value >= radix ? Digits(value / radix, radix) : "") + "0123456789abcdef"[(int)(value % radix)];
+    private static string Digits(BigInteger value, int radix) =>
+        (value >= radix ? Digits(value / radix, radix) : "") + "0123456789abcdef"[(int)(value % radix)];
 }

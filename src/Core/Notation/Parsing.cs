@@ -11,7 +11,8 @@ public abstract partial class FiniteRing
     public static FiniteRing Parse(string name, string? modulus = null)
     {
         GroupRing ring = GroupRing.Read(Guard.NotNull(name), modulus);
-        return ring.HasGroup ? throw new InvalidCodeException(Fault.Ring, $"{ring} is a group ring, which is no alphabet; its field is {ring.Field}.") : ring.Field;
+        return ring.HasGroup ? throw new InvalidCodeException(Fault.Ring,
+            $"{ring} is a group ring, which is no alphabet; its field is {ring.Field}.") : ring.Field;
     }
 
     /// <summary>Reads an element, such as <c>1+vw^2</c>, and gives its symbol number.</summary>
@@ -33,7 +34,8 @@ public sealed partial class GroupRing
     /// <exception cref="NotationException">The text cannot be read.</exception>
     public GroupRingElement ParseElement(string text) => MatrixNotation.ReadElement(Guard.NotNull(text), this, WorkBudget.Unlimited());
 
-    internal static GroupRing Read(string name, string? modulus) => modulus is null ? RingNames.Read(name) : RingNames.WithModulus(RingNames.Read(name), modulus);
+    internal static GroupRing Read(string name, string? modulus) =>
+        modulus is null ? RingNames.Read(name) : RingNames.WithModulus(RingNames.Read(name), modulus);
 }
 
 public sealed partial class PolynomialMatrix

@@ -9,7 +9,8 @@ internal static class Quoting
 
     public static string Quote(string text) => $"'{Printable(text.Length > MostCharacters ? text.Substring(0, MostCharacters) + "…" : text)}'";
 
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsWhiteSpace(c) ? " " : IsInvisible(c) ? Invariant($"\\u{(int)c:X4}") : c.ToString()));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsWhiteSpace(c) ? " " : IsInvisible(c) ? Invariant($"\\u{(int)c:X4}") : c.ToString()));
 
     /// <summary>White space, and the zero-width characters that come along when text is copied.</summary>
     public static bool IsBlank(char c) => char.IsWhiteSpace(c) || c is '\u200B' or '\uFEFF' or '\u2060';

@@ -36,7 +36,8 @@ internal static class RingNames
         Polynomial modulus = MatrixNotation.ReadPolynomial(text, conway.Ring, "xXwDz", WorkBudget.Unlimited());
         string shown = modulus.ToString("x"), example = $"{conway.ToString("x")} would work, and is the default.";
         if (modulus.Degree != conway.Degree)
-            throw NoSuchRing(Invariant($"The Modulus {Quoting.Quote(shown)} has degree {Math.Max(0, modulus.Degree)}, but {ring} needs degree {conway.Degree}. {example}"));
+            throw NoSuchRing(Invariant(
+                $"The Modulus {Quoting.Quote(shown)} has degree {Math.Max(0, modulus.Degree)}, but {ring} needs degree {conway.Degree}. {example}"));
         modulus = modulus.Scale(conway.Ring.Reciprocal(modulus.Leading));
         if (ConwayPolynomials.FindFactor(modulus) is { } factor)
             throw NoSuchRing($"The Modulus {shown} is reducible over {conway.Ring} (it has the factor {factor.ToString("x")}), so it gives no field. {example}");
@@ -100,7 +101,8 @@ internal static class RingNames
                 throw NoSuchRing($"{Quoting.Quote(part)} names no group. The groups are Cn, Dn (of order 2n), Sn and their products, as in F2[C4xC2].");
             order *= GroupFactor.OrderOf(part[0], size);
             if (order > Limits.GroupOrder)
-                throw new InvalidCodeException(Fault.Limit, Invariant($"The group {Quoting.Quote(plain.Replace('X', 'x'))} has more than {Limits.GroupOrder} elements, which is the limit."));
+                throw new InvalidCodeException(Fault.Limit,
+                    Invariant($"The group {Quoting.Quote(plain.Replace('X', 'x'))} has more than {Limits.GroupOrder} elements, which is the limit."));
             factors.Add(new(part[0], size));
         }
         return new(factors);
@@ -111,7 +113,8 @@ internal static class RingNames
         int radix = Number(match.Groups["n"].Value), exponent = match.Groups["e"].Success ? Number(match.Groups["e"].Value) : 1;
         long size = radix == 0 ? 0 : Integers.SaturatingPow(radix, exponent);
         return size <= Limits.AlphabetSize ? (int)size
-            : throw new InvalidCodeException(Fault.Limit, Invariant($"{Quoting.Quote(name)} has more than {Limits.AlphabetSize} elements, which is the limit; GF(2^16) and Z65536 are the largest."));
+            : throw new InvalidCodeException(Fault.Limit,
+                Invariant($"{Quoting.Quote(name)} has more than {Limits.AlphabetSize} elements, which is the limit; GF(2^16) and Z65536 are the largest."));
     }
 
     private static int Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : int.MaxValue;

@@ -24,7 +24,8 @@ internal sealed class BranchTables
             }
         }
         List<(int[] Outputs, int Previous, int Inputs)> digits = [.. dropped, .. kept];
-        int[][] sums = [.. digits.Select(_ => new int[code.Outputs]), [.. Enumerable.Range(0, code.Outputs).Select(j => code.InvertedOutputs.Contains(j) ? 1 : 0)]];
+        int[][] sums = [.. digits.Select(_ => new int[code.Outputs]),
+            [.. Enumerable.Range(0, code.Outputs).Select(j => code.InvertedOutputs.Contains(j) ? 1 : 0)]];
         Fill(digits.Count - 1, 0, 0, 0);
         SymbolEntries = [.. _entries.OrderBy(entry => entry.Value).Select(entry => entry.Key)];
 

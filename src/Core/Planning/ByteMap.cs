@@ -98,7 +98,8 @@ internal sealed class ByteMap
 
     private static SortedDictionary<int, ulong>[] NewOutputs(int count) => [.. Enumerable.Range(0, count).Select(_ => new SortedDictionary<int, ulong>())];
 
-    private static void Add(SortedDictionary<int, ulong> terms, int offset, ulong images) => terms[offset] = (terms.TryGetValue(offset, out ulong known) ? known : 0) | images;
+    private static void Add(SortedDictionary<int, ulong> terms, int offset, ulong images) =>
+        terms[offset] = (terms.TryGetValue(offset, out ulong known) ? known : 0) | images;
 
     private static IEnumerable<(int Step, int Output)> Sent(PuncturePattern pattern, int steps)
     {

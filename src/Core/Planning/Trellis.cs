@@ -75,7 +75,8 @@ internal sealed class Trellis
 
     public BranchTables Branches => _branches.Value;
 
-    public static bool Fits(ConvolutionalCode code) => Integers.SaturatingPow(code.InputAlphabetSize, code.RowDegrees.Sum() + code.Inputs) <= Limits.DecoderBranches;
+    public static bool Fits(ConvolutionalCode code) =>
+        Integers.SaturatingPow(code.InputAlphabetSize, code.RowDegrees.Sum() + code.Inputs) <= Limits.DecoderBranches;
 
     public static string TooLarge(ConvolutionalCode code) =>
         Invariant($"There is no decoder for this code: its trellis has {code.InputAlphabetSize}^{code.RowDegrees.Sum() + code.Inputs} branches a step, and the limit is 2^{Bits.Log2(Limits.DecoderBranches)}.");

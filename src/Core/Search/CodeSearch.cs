@@ -13,7 +13,8 @@ public static class CodeSearch
     /// <param name="progress">Told how far the search is, from any thread.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="InvalidCodeException">The parameters are invalid or past a limit.</exception>
-    public static SearchResult Run(SearchOptions options, int? threads = null, IProgress<SearchProgress>? progress = null, CancellationToken cancellationToken = default) =>
+    public static SearchResult Run(SearchOptions options, int? threads = null,
+        IProgress<SearchProgress>? progress = null, CancellationToken cancellationToken = default) =>
         Run(Guard.NotNull(options), [.. Enumerable.Range(0, Guard.InRange(threads ?? Environment.ProcessorCount, 1, 1024, nameof(threads)))
             .Select(_ => WorkBudget.Unlimited(cancellationToken))], progress);
 
@@ -36,7 +37,8 @@ public static class CodeSearch
         if (shards.Count == 0)
             throw new ArgumentException("There are no shards to merge.");
         SearchOptions search = shards.GroupBy(shard => shard.Options with { Shard = 1 }).OrderByDescending(group => group.Count()).First().Key;
-        ILookup<int, int> byNumber = Enumerable.Range(0, shards.Count).ToLookup(i => shards[i].Options with { Shard = 1 } == search ? shards[i].Options.Shard : 0);
+        ILookup<int, int> byNumber = Enumerable.Range(0, shards.Count)
+            .ToLookup(i => shards[i].Options with { Shard = 1 } == search ? shards[i].Options.Shard : 0);
         List<int> missing = [.. Enumerable.Range(1, search.ShardCount).Where(number => !byNumber.Contains(number)).Take(101)];
         List<string> faults =
         [
@@ -64,8 +66,10 @@ public static class CodeSearch
         return options.Systematic ? Math.Min(bound, DistanceBounds.HellerSystematic(options.Inputs, options.Outputs, options.Memory)) : bound;
     }
 
-    private static string Describe(SearchOptions options) => Invariant($"rate {options.Inputs}/{options.Outputs}, memory {options.Memory}, {options.ShardCount} shards")
-        + (options.Systematic ? ", systematic" : "") + (options.OptimumProfile ? ", optimum profile" : "") + (options.BestSpectrum ? ", best spectrum" : "") + (options.All ? ", all" : "");
+    private static string Describe(SearchOptions options) =>
+        Invariant($"rate {options.Inputs}/{options.Outputs}, memory {options.Memory}, {options.ShardCount} shards")
+        + (options.Systematic ? ", systematic" : "") + (options.OptimumProfile ? ", optimum profile" : "")
+        + (options.BestSpectrum ? ", best spectrum" : "") + (options.All ? ", all" : "");
 
     private static SearchResult Run(SearchOptions options, WorkBudget[] budgets, IProgress<SearchProgress>? progress)
     {
@@ -108,7 +112,8 @@ public static class CodeSearch
             if (workers.Length == 1)
                 Work(workers[0]);
             else
-                Task.WhenAll(workers.Select(worker => Task.Factory.StartNew(() => Work(worker), default, TaskCreationOptions.LongRunning, TaskScheduler.Default))).GetAwaiter().GetResult();
+                Task.WhenAll(workers.Select(worker => Task.Factory.StartNew(() => Work(worker), default,
+                    TaskCreationOptions.LongRunning, TaskScheduler.Default))).GetAwaiter().GetResult();
             progress?.Report(new(target, 1));
         }
     }

@@ -18,7 +18,8 @@ internal sealed class Ensemble
         (Inputs, Memory) = (options.Inputs, options.Memory);
         ConvolutionalCode.CheckSize(Inputs, options.Outputs, Memory);
         if (Inputs >= options.Outputs)
-            throw new InvalidCodeException(Fault.Argument, Invariant($"A search needs more outputs than inputs; received {Inputs} inputs and {options.Outputs} outputs."));
+            throw new InvalidCodeException(Fault.Argument,
+                Invariant($"A search needs more outputs than inputs; received {Inputs} inputs and {options.Outputs} outputs."));
         Limits.Check(ColumnBits, MostColumnBits, "The number of taps in a column of a search, inputs × (memory + 1),");
         Limits.Check(options.Outputs, MostOutputs, "The number of outputs in a search");
         FixedColumns = options.Systematic ? [.. Enumerable.Range(0, Inputs).Select(i => 1 << i)] : [];
@@ -76,6 +77,7 @@ internal sealed class Ensemble
     public PolynomialMatrix ToMatrix(int[] free)
     {
         int[] columns = [.. FixedColumns, .. free];
-        return new(FiniteRing.F2, Inputs, columns.Length, (i, j) => Polynomial.Deinterleave(FiniteRing.F2, Integers.Digits(columns[j], 2, ColumnBits), Inputs)[i]);
+        return new(FiniteRing.F2, Inputs, columns.Length, (i, j) =>
+            Polynomial.Deinterleave(FiniteRing.F2, Integers.Digits(columns[j], 2, ColumnBits), Inputs)[i]);
     }
 }

@@ -15,9 +15,11 @@ public static class FiveStepSearch
     /// <param name="ensemble">Which matrices to start from.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     public static FiveStepResult Run(
-        int inputs, int outputs, int memory, int? target = null, FiveStepEnsemble ensemble = FiveStepEnsemble.General, CancellationToken cancellationToken = default)
+        int inputs, int outputs, int memory, int? target = null,
+            FiveStepEnsemble ensemble = FiveStepEnsemble.General, CancellationToken cancellationToken = default)
     {
-        int bound = CodeSearch.FirstTarget(new(inputs, outputs, memory), out Ensemble all), goal = Guard.InRange(target ?? bound, 1, ShortWords.MostTarget, nameof(target));
+        int bound = CodeSearch.FirstTarget(new(inputs, outputs, memory), out Ensemble all),
+            goal = Guard.InRange(target ?? bound, 1, ShortWords.MostTarget, nameof(target));
         int blockDistance = ensemble == FiveStepEnsemble.Blocks ? CodeSearch.Run(new(inputs, outputs, 0), 1, null, cancellationToken).FreeDistance : 0;
         var probe = new EncoderProbe(all, WorkBudget.Unlimited(cancellationToken));
         long members = 0, s0 = 0, s1 = 0, reaching = 0;
@@ -27,7 +29,8 @@ public static class FiveStepSearch
         do
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (all.Rank(probe.Columns, 0) < inputs || (blockDistance > 0 && Enumerable.Range(0, memory + 1).Any(d => RowDistance(probe, inputs, d, d) != blockDistance)))
+            if (all.Rank(probe.Columns, 0) < inputs
+                || (blockDistance > 0 && Enumerable.Range(0, memory + 1).Any(d => RowDistance(probe, inputs, d, d) != blockDistance)))
                 continue;
             long count = (long)Ensemble.OrderCount(probe.Columns);
             members += count;
@@ -78,7 +81,8 @@ public static class FiveStepSearch
     {
         int k = ensemble.Inputs, states = 1 << (k * ensemble.Memory), cap = target + 1;
         int[] branches = [.. Enumerable.Range(0, states << k).Select(probe.Weight)];
-        int[] tails = [.. Enumerable.Range(0, states).Select(state => Enumerable.Range(1, ensemble.Memory).Sum(t => branches[(state << (k * t)) & (branches.Length - 1)]))];
+        int[] tails = [.. Enumerable.Range(0, states)
+            .Select(state => Enumerable.Range(1, ensemble.Memory).Sum(t => branches[(state << (k * t)) & (branches.Length - 1)]))];
         byte[] weights = [0, .. Enumerable.Repeat((byte)cap, states - 1)];
         List<int> rows = [];
         int? arrival = null;

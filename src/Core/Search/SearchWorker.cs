@@ -35,7 +35,8 @@ internal sealed class SearchWorker
     {
         (_target, Profile) = (target, profile);
         for (int w = 0; w < _wanted[0].Length; w++)
-            _wanted[0][w] = _ensemble.FixedColumns.Aggregate(ShortWords.Broadcast(target), (wanted, column) => ShortWords.Remaining(wanted, _words.Weights[w][column]));
+            _wanted[0][w] = _ensemble.FixedColumns.Aggregate(ShortWords.Broadcast(target),
+                (wanted, column) => ShortWords.Remaining(wanted, _words.Weights[w][column]));
     }
 
     public void Scan(int firstColumn) => Choose(0, firstColumn, firstColumn);

@@ -22,7 +22,8 @@ internal sealed class Symmetries
                 _maps.Add(column => Apply(images, k, column));
         }
         budget.Spend((long)(_maps.Count + 1) * ensemble.ColumnBits << ensemble.ColumnBits);
-        _largestImage = [.. Enumerable.Range(0, 1 << ensemble.ColumnBits).Select(column => _maps.Aggregate(column, (largest, map) => Math.Max(largest, map(column))))];
+        _largestImage = [.. Enumerable.Range(0, 1 << ensemble.ColumnBits)
+            .Select(column => _maps.Aggregate(column, (largest, map) => Math.Max(largest, map(column))))];
     }
 
     /// <summary>The tuple that stands for an orbit is its largest, so none of its columns has an image above its first.</summary>

@@ -9,7 +9,8 @@ internal static class ArithmeticEmitter
 
     public static void Write(CodeWriter writer, FiniteRing ring, PolynomialMatrix? blockGenerator)
     {
-        using (writer.Summary($"The arithmetic of {ring} on symbol numbers. Invert gives 0 where there is no inverse.").Text("file static class Arithmetic").Block())
+        using (writer.Summary($"The arithmetic of {ring} on symbol numbers. Invert gives 0 where there is no inverse.")
+            .Text("file static class Arithmetic").Block())
         {
             writer.Text("private static FiniteRing? s_ring;").Gap()
                 .Text($"public static FiniteRing Ring => s_ring ??= FiniteRing.Parse({CodeWriter.Literal(ring.Name)}, {CodeWriter.Literal(RingNames.OwnModulus(ring))});");
@@ -30,7 +31,8 @@ internal static class ArithmeticEmitter
         WriteMethod(writer, access, $"Multiply{suffix}(int a, int b)", ring switch
         {
             ExtensionField { Size: <= 256 } => "a == 0 || b == 0 ? 0 : Exp[Log[a] + Log[b]]",
-            ExtensionField { Characteristic: 2 } large => Invariant($"Elements.MultiplyBinary(a, b, 0x{size + large.Pow(large.Root, large.Degree):X}, {large.Degree})"),
+            ExtensionField { Characteristic: 2 } large =>
+                Invariant($"Elements.MultiplyBinary(a, b, 0x{size + large.Pow(large.Root, large.Degree):X}, {large.Degree})"),
             ExtensionField large => Invariant($"Elements.MultiplyDigits(a, b, {p}, {size / p}, {large.Pow(large.Root, large.Degree)})"),
             _ => Invariant($"(int)((uint)a * (uint)b % {size})"),
         });
@@ -49,7 +51,8 @@ internal static class ArithmeticEmitter
     private static void WriteSplit(CodeWriter writer, SplitRing ring)
     {
         int q = ring.V;
-        WriteMethod(writer, "public", "Add(int a, int b)", ring.Characteristic == 2 ? "a ^ b" : Invariant($"AddInField(a % {q}, b % {q}) + {q} * AddInField(a / {q}, b / {q})"));
+        WriteMethod(writer, "public", "Add(int a, int b)", ring.Characteristic == 2 ? "a ^ b"
+            : Invariant($"AddInField(a % {q}, b % {q}) + {q} * AddInField(a / {q}, b / {q})"));
         WriteMethod(writer, "public", "Multiply(int a, int b)", Invariant($"Join(MultiplyInField(a % {q}, b % {q}), MultiplyInField(AtOne(a), AtOne(b)))"));
         WriteMethod(writer, "public", "Invert(int a)", Invariant($"a % {q} == 0 || AtOne(a) == 0 ? 0 : Join(InvertInField(a % {q}), InvertInField(AtOne(a)))"));
         WriteMethod(writer, "private", "AtOne(int a)", Invariant($"AddInField(a % {q}, a / {q})"));
@@ -63,7 +66,8 @@ internal static class ArithmeticEmitter
 
     private static void WriteTable(CodeWriter writer, string access, string type, string name, IEnumerable<int> values)
     {
-        IEnumerable<string> lines = values.Select((value, i) => (value, i)).GroupBy(entry => entry.i / NumbersInLine, entry => entry.value).Select(line => $"    {CodeWriter.Numbers(line)},\n");
+        IEnumerable<string> lines = values.Select((value, i) => (value, i))
+            .GroupBy(entry => entry.i / NumbersInLine, entry => entry.value).Select(line => $"    {CodeWriter.Numbers(line)},\n");
         writer.Gap().Text($"{access} static ReadOnlySpan<{type}> {name} => new {type}[]\n{{\n{string.Concat(lines)}}};");
     }
 }

@@ -48,7 +48,8 @@ internal static class ByteKernelEmitter
         for (int plane = 0; plane < map.Offsets.Length && !map.InputsAreNibbles; plane++)
         {
             List<string> halves = [.. map.Outputs.SelectMany(terms => terms).Where(term => term.Offset == map.Offsets[plane] && !map.IsIdentity(term))
-                .SelectMany(term => Halves(term, plane)).Distinct().OrderBy(half => half.High).Select(half => Invariant($"{half.Nibbles} = TLanes.{(half.High ? "High" : "Low")}(x{plane})"))];
+                .SelectMany(term => Halves(term, plane)).Distinct().OrderBy(half => half.High)
+                .Select(half => Invariant($"{half.Nibbles} = TLanes.{(half.High ? "High" : "Low")}(x{plane})"))];
             if (halves.Count > 0)
                 writer.Text($"TVector {string.Join(", ", halves)};");
         }
@@ -69,7 +70,8 @@ internal static class ByteKernelEmitter
                 terms.Add(Invariant($"TLanes.Broadcast(0x{map.Constants[j]:X2})"));
             writer.Line($"y{j} = {terms[0]};");
             foreach (string term in terms.Skip(1))
-                writer.Text(map.Modulus == 0 ? Invariant($"y{j} = TLanes.ExclusiveOr(y{j}, {term});") : Invariant($"y{j} = TLanes.AddModulo(y{j}, {term}, {map.Modulus});"));
+                writer.Text(map.Modulus == 0 ? Invariant($"y{j} = TLanes.ExclusiveOr(y{j}, {term});")
+                    : Invariant($"y{j} = TLanes.AddModulo(y{j}, {term}, {map.Modulus});"));
         }
     }
 

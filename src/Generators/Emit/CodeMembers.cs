@@ -12,7 +12,8 @@ internal static class CodeMembers
 
     public static IReadOnlyList<string> Names { get; } =
     [
-        "Inputs", "Outputs", "Memory", "Degree", "FreeDistance", "IsSystematic", "IsCatastrophic", "GeneratorMatrix", "DefaultTermination", "Code", "Codec", "Element", "EncodeBlock",
+        "Inputs", "Outputs", "Memory", "Degree", "FreeDistance", "IsSystematic", "IsCatastrophic",
+            "GeneratorMatrix", "DefaultTermination", "Code", "Codec", "Element", "EncodeBlock",
         .. Methods("byte", true, true).Select(method => method.Name),
     ];
 
@@ -40,7 +41,8 @@ internal static class CodeMembers
 
     private static IEnumerable<Member> Constants(ConvolutionalCode code, CodeFacts facts)
     {
-        static Member Constant(string type, string name, FormattableString value, string summary) => new(name, summary, $"public const {type} {name} = {Invariant(value)};");
+        static Member Constant(string type, string name, FormattableString value, string summary) =>
+            new(name, summary, $"public const {type} {name} = {Invariant(value)};");
         static string Flag(bool value) => value ? "true" : "false";
         string punctured = code.Puncturing is null ? "" : ", after puncturing";
         yield return Constant("int", "Inputs", $"{code.Inputs}", "The number of message symbols that a step takes.");
@@ -61,19 +63,26 @@ internal static class CodeMembers
     private static IEnumerable<Member> Methods(string symbol, bool binary, bool decodes)
     {
         yield return Forward("int", "GetEncodedSymbolCount", "The number of symbols sent for a message of this many.", ("int", "messageLength"), Ending);
-        yield return Forward("int", "GetDecodedSymbolCount", "The most message symbols that encode to this many.", ("int", "symbolCount"), Ending) with { Yields = true };
+        yield return Forward("int", "GetDecodedSymbolCount", "The most message symbols that encode to this many.",
+            ("int", "symbolCount"), Ending) with
+        { Yields = true };
         if (binary)
         {
             yield return Forward("int", "GetEncodedLength", "The number of bytes that this many encode to.", ("int", "dataLength"), Ending);
-            yield return Forward("int", "GetDecodedLength", "The most bytes of data that encode to this many.", ("int", "codedLength"), Ending) with { Yields = true };
-            yield return Forward("byte[]", "Encode", "Encodes bytes, top bit first, padded with zeros to a whole step and then to a whole byte.", In("byte", "data"), Ending);
+            yield return Forward("int", "GetDecodedLength", "The most bytes of data that encode to this many.",
+                ("int", "codedLength"), Ending) with
+            { Yields = true };
+            yield return Forward("byte[]", "Encode",
+                "Encodes bytes, top bit first, padded with zeros to a whole step and then to a whole byte.", In("byte", "data"), Ending);
             yield return Forward("int", "Encode", "Encodes bytes into a span, and gives the number written.", In("byte", "data"), Out("byte", "coded"), Ending);
         }
         yield return Forward(symbol + "[]", "EncodeSymbols", "Encodes a whole number of steps, one symbol to an element.", In(symbol, "message"), Ending);
-        yield return Forward("int", "EncodeSymbols", "Encodes symbols into a span, and gives the number written.", In(symbol, "message"), Out(symbol, "symbols"), Ending);
+        yield return Forward("int", "EncodeSymbols", "Encodes symbols into a span, and gives the number written.",
+            In(symbol, "message"), Out(symbol, "symbols"), Ending);
         yield return Forward(Ours + "StreamEncoder", "CreateEncoder", "A new streaming encoder.");
         yield return Forward("bool", "IsCodeword", "Whether the symbols are a frame with a zero tail.", In(symbol, "symbols"));
-        yield return Forward("bool", "TryRecover", "If the symbols are a frame with a zero tail, writes its message. It corrects nothing.", In(symbol, "symbols"), Out(symbol, "message"));
+        yield return Forward("bool", "TryRecover", "If the symbols are a frame with a zero tail, writes its message. It corrects nothing.",
+            In(symbol, "symbols"), Out(symbol, "message"));
         if (!decodes)
             yield break;
         if (binary)
@@ -82,13 +91,18 @@ internal static class CodeMembers
             foreach ((string type, string what) in new[] { ("sbyte", "soft values"), ("float", "real samples") })
             {
                 const string Signs = "Positive means 0, and zero means erased.";
-                yield return Forward(Result, "DecodeSoft", $"Decodes {what} to <c>data.Length</c> bytes. {Signs}", In(type, "soft"), Out("byte", "data"), Ending);
-                yield return Forward(Result, "DecodeSoftSymbols", $"Decodes {what} to <c>bits.Length</c> bits, one to a byte. {Signs}", In(type, "soft"), Out("byte", "bits"), Ending);
+                yield return Forward(Result, "DecodeSoft", $"Decodes {what} to <c>data.Length</c> bytes. {Signs}",
+                    In(type, "soft"), Out("byte", "data"), Ending);
+                yield return Forward(Result, "DecodeSoftSymbols", $"Decodes {what} to <c>bits.Length</c> bits, one to a byte. {Signs}",
+                    In(type, "soft"), Out("byte", "bits"), Ending);
             }
-            yield return Forward(Result, "DecodeSoftFrames", "Decodes equal frames that lie end to end, and gives their total.", In("sbyte", "soft"), Out("byte", "data"), ("int", "frameCount"), Ending);
-            yield return Forward(Result, "DecodeSoftFrames", "Decodes as many equal frames as there are results.", In("sbyte", "soft"), Out("byte", "data"), Out(Result, "results"), Ending);
+            yield return Forward(Result, "DecodeSoftFrames", "Decodes equal frames that lie end to end, and gives their total.",
+                In("sbyte", "soft"), Out("byte", "data"), ("int", "frameCount"), Ending);
+            yield return Forward(Result, "DecodeSoftFrames", "Decodes as many equal frames as there are results.",
+                In("sbyte", "soft"), Out("byte", "data"), Out(Result, "results"), Ending);
         }
-        yield return Forward(Result, "DecodeSymbols", "Decodes hard symbols to <c>message.Length</c> symbols.", In(symbol, "received"), Out(symbol, "message"), Ending);
+        yield return Forward(Result, "DecodeSymbols", "Decodes hard symbols to <c>message.Length</c> symbols.",
+            In(symbol, "received"), Out(symbol, "message"), Ending);
         yield return Forward(Ours + "StreamDecoder", "CreateDecoder", "A new streaming decoder; the depth is in steps.", ("int?", "tracebackDepth = null"));
     }
 

@@ -7,11 +7,14 @@ internal static class CodeSummary
 
     public static string Of(ConvolutionalCode code, CodeFacts facts)
     {
-        string kind = (facts.IsCatastrophic ? "catastrophic " : "") + (code.IsSystematic ? "systematic " : "") + (code.HasFeedback ? "recursive " : "") + (code.IsPEncoder ? "p-encoder" : "encoder");
+        string kind = (facts.IsCatastrophic ? "catastrophic " : "") + (code.IsSystematic ? "systematic " : "")
+            + (code.HasFeedback ? "recursive " : "") + (code.IsPEncoder ? "p-encoder" : "encoder");
         int common = Integers.Gcd(code.Inputs * code.Pattern.Period, code.Pattern.SentPerPeriod);
         string rate = Invariant($"{code.Inputs}/{code.Outputs}")
             + (code.Puncturing is null ? "" : Invariant($" (punctured to {code.Inputs * code.Pattern.Period / common}/{code.Pattern.SentPerPeriod / common})"));
-        string states = code.States <= 1 << 24 ? Notation.Quoting.Count((long)code.States, "state") : Invariant($"{code.InputAlphabetSize}^{code.RowDegrees.Sum()} states");
+        string states = code.States <= 1 << 24
+            ? Notation.Quoting.Count((long)code.States, "state")
+            : Invariant($"{code.InputAlphabetSize}^{code.RowDegrees.Sum()} states");
         string[] rows = code.GeneratorMatrix.Split(["; "], StringSplitOptions.None);
         IEnumerable<string> shown = rows.Take(MostRows).Select(row => row.Length > MostRowLength ? row.Substring(0, MostRowLength) + "…" : row)
             .Select((row, i) => $"{(i == 0 ? "G(D) = " : "       ")}[ {row} ]").Concat(rows.Length > MostRows ? ["       …"] : []);

@@ -10,7 +10,8 @@ internal static class KernelEmitter
 
     public static void Write(CodeWriter writer, ConvolutionalCode code)
     {
-        string packed = code.IsBinary ? Encoder(writer, code, "PackedEncoder", "packed bits", () => ByteMap.ForPackedBits(code.Numerators, code.Pattern, code.InvertedOutputs)) : TableBytes;
+        string packed = code.IsBinary ? Encoder(writer, code, "PackedEncoder", "packed bits",
+            () => ByteMap.ForPackedBits(code.Numerators, code.Pattern, code.InvertedOutputs)) : TableBytes;
         string symbols = Encoder(writer, code, "SymbolEncoder", "symbols", () => ByteMap.ForSymbols(code.Numerators, code.Pattern, code.InvertedOutputs));
         string trellis = Trellis.Fits(code) && TrellisKernelEmitter.TryWrite(writer, "Viterbi", new(code)) ? "Viterbi" : TableTrellis;
         using (writer.Summary("The codec, which is built on first use.").Text("file static class Declared").Block())

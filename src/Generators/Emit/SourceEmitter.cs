@@ -21,7 +21,8 @@ internal static class SourceEmitter
         bool hasElement = facts is null || ring.Size > 2;
         List<Member> members = facts is null ? [.. ElementMembers.Of(ring, type.Own)] : [.. CodeMembers.Of(resolution, facts, type.HasInterfaces)];
         List<Problem> collisions = [.. type.TakenNames.Where(name => members.Exists(member => member.Name == name && !member.Yields)).Select(name =>
-            new Problem(Fault.NameCollision, $"The name '{name}' is taken by a member that is generated for '{type.Own.Name.TrimStart('@')}'. Rename yours.", Argument: name))];
+            new Problem(Fault.NameCollision,
+                $"The name '{name}' is taken by a member that is generated for '{type.Own.Name.TrimStart('@')}'. Rename yours.", Argument: name))];
         if (collisions.Count > 0)
             return new(type.HintName, null, new(problems.Concat(collisions)));
 
@@ -54,7 +55,8 @@ internal static class SourceEmitter
         foreach (TypeLevel container in type.Levels.Take(type.Levels.Count - 1))
             scopes.Push(writer.Text($"partial {container.Keyword} {container.Name}{container.TypeParameters}").Block());
         writer.Text($"/// <summary>\n/// {summary.Replace("\n", "\n/// ")}\n/// </summary>");
-        scopes.Push(writer.Text($"partial {type.Own.Keyword} {type.Own.Name}{type.Own.TypeParameters}{(implemented is null ? "" : " : " + implemented)}").Block());
+        scopes.Push(writer.Text(
+            $"partial {type.Own.Keyword} {type.Own.Name}{type.Own.TypeParameters}{(implemented is null ? "" : " : " + implemented)}").Block());
         foreach (Member member in members)
             member.Write(writer);
         while (scopes.Count > 0)

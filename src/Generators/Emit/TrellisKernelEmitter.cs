@@ -31,7 +31,8 @@ internal static class TrellisKernelEmitter
     private static void WritePass(CodeWriter writer, Trellis trellis)
     {
         (int groups, (int newest, int oldest)) = (trellis.States / 8, trellis.EndTaps());
-        IEnumerable<string> labels = Enumerable.Range(0, groups).Select(group => Invariant($"{(group % 8 == 0 ? "\n    " : " ")}0x{trellis.GroupLabels(group):X6},"));
+        IEnumerable<string> labels = Enumerable.Range(0, groups)
+            .Select(group => Invariant($"{(group % 8 == 0 ? "\n    " : " ")}0x{trellis.GroupLabels(group):X6},"));
         writer.Text($"private static ReadOnlySpan<int> GroupLabels => new[]\n{{{string.Concat(labels)}\n}};").Gap().Text(Advance + " =>").Line(
             $"    Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, GroupLabels, outputs: {trellis.Code.Outputs}, newest: 0x{newest:X6}, oldest: 0x{oldest:X6});");
     }
@@ -39,7 +40,8 @@ internal static class TrellisKernelEmitter
     private static void WriteStep(CodeWriter writer, Trellis trellis)
     {
         string Candidate(int branch) => trellis.Branches.CostEntries.Skip(branch * trellis.Chunks).Take(trellis.Chunks)
-            .Aggregate(Invariant($"Unsafe.Add(ref before, {trellis.Branches.Previous[branch]})"), (sum, entry) => Invariant($"TLanes.Add({sum}, Unsafe.Add(ref costs, {entry}))"));
+            .Aggregate(Invariant($"Unsafe.Add(ref before, {trellis.Branches.Previous[branch]})"),
+                (sum, entry) => Invariant($"TLanes.Add({sum}, Unsafe.Add(ref costs, {entry}))"));
         using (writer.Text(Advance).Block())
         {
             writer.Text("TVector best, choice;");

@@ -14,13 +14,15 @@ internal static class AttributeReader
 
     /// <summary>Our attributes on all parts of a type, in source order.</summary>
     public static List<AttributeData> AttributesOf(ISymbol type) => [.. type.GetAttributes().Where(attribute =>
-        attribute.AttributeClass is { ContainingType: null, ContainingNamespace: { Name: "ConvCodes", ContainingNamespace.IsGlobalNamespace: true } } found && ClassNames.Contains(found.Name))];
+        attribute.AttributeClass is { ContainingType: null, ContainingNamespace: { Name: "ConvCodes", ContainingNamespace.IsGlobalNamespace: true } } found
+            && ClassNames.Contains(found.Name))];
 
     public static Declaration Read(List<AttributeData> attributes, long budget = Declaration.DefaultBudget) => new(new(attributes.Select(Read)), budget);
 
     /// <summary>The budget that the project sets; null if its value is no positive whole number.</summary>
     public static long? BudgetOf(AnalyzerConfigOptionsProvider options) =>
-        !options.GlobalOptions.TryGetValue("build_property." + Declaration.BudgetProperty, out string? text) || string.IsNullOrWhiteSpace(text) ? Declaration.DefaultBudget
+        !options.GlobalOptions.TryGetValue("build_property." + Declaration.BudgetProperty, out string? text)
+            || string.IsNullOrWhiteSpace(text) ? Declaration.DefaultBudget
         : long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long budget) && budget > 0 ? budget
         : null;
 
@@ -28,13 +30,16 @@ internal static class AttributeReader
     private static DeclaredAttribute Read(AttributeData attribute, int index)
     {
         string name = attribute.AttributeClass!.Name;
-        IEnumerable<DeclaredArgument> positional = attribute.AttributeConstructor?.Parameters.Zip(attribute.ConstructorArguments, (parameter, value) => Read(parameter.Name, value)) ?? [];
-        return new(index, name.Substring(0, name.Length - Suffix.Length), new(positional.Concat(attribute.NamedArguments.Select(named => Read(named.Key, named.Value)))));
+        IEnumerable<DeclaredArgument> positional = attribute.AttributeConstructor?.Parameters.Zip(attribute.ConstructorArguments,
+            (parameter, value) => Read(parameter.Name, value)) ?? [];
+        return new(index, name.Substring(0, name.Length - Suffix.Length),
+            new(positional.Concat(attribute.NamedArguments.Select(named => Read(named.Key, named.Value)))));
     }
 
     private static DeclaredArgument Read(string name, TypedConstant value) =>
         value.IsNull ? new(name)
-        : value.Kind == TypedConstantKind.Array ? new(name, Numbers: new(value.Values.Select(item => item.Kind == TypedConstantKind.Array ? null : item.Value).OfType<int>()))
+        : value.Kind == TypedConstantKind.Array
+            ? new(name, Numbers: new(value.Values.Select(item => item.Kind == TypedConstantKind.Array ? null : item.Value).OfType<int>()))
         : value.Value switch
         {
             string text => new(name, text),

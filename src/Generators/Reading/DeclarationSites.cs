@@ -24,7 +24,8 @@ internal sealed record DeclarationSites(Location Type, EquatableArray<Location> 
             return Type;
         if (problem.Argument is null || Syntax(index, cancellation) is not { } attribute || FindArgument(attribute, problem.Argument) is not { } argument)
             return Attributes[index];
-        if (problem.Characters is not (int start, > 0 and int length) || StringLiterals.Characters(argument.Expression) is not { } characters || start + length > characters.Count)
+        if (problem.Characters is not (int start, > 0 and int length)
+            || StringLiterals.Characters(argument.Expression) is not { } characters || start + length > characters.Count)
             return (problem.Characters is null ? argument : (SyntaxNode)argument.Expression).GetLocation();
         return Location.Create(argument.SyntaxTree, TextSpan.FromBounds(characters[start].Start, characters[start + length - 1].End));
     }

@@ -24,7 +24,8 @@ internal static class StringLiterals
                     parts.Push(sum.Right);
                     parts.Push(sum.Left);
                     break;
-                case LiteralExpressionSyntax { Token: { Value: string value } token } when Characters(token).ToList() is var spans && spans.Count == value.Length:
+                case LiteralExpressionSyntax { Token: { Value: string value } token } when Characters(token)
+                    .ToList() is var spans && spans.Count == value.Length:
                     characters.AddRange(spans.Select(span => new TextSpan(token.SpanStart + span.Start, span.Length)));
                     break;
                 default:
@@ -34,7 +35,8 @@ internal static class StringLiterals
         return characters;
     }
 
-    private static IEnumerable<TextSpan> Characters(SyntaxToken token) => token.Text.StartsWith("\"\"\"", StringComparison.Ordinal) ? Raw(token.Text, token.ValueText) : Quoted(token.Text);
+    private static IEnumerable<TextSpan> Characters(SyntaxToken token) =>
+        token.Text.StartsWith("\"\"\"", StringComparison.Ordinal) ? Raw(token.Text, token.ValueText) : Quoted(token.Text);
 
     private static IEnumerable<TextSpan> Quoted(string text)
     {

@@ -18,7 +18,8 @@ internal sealed record TypeLevel(string Keyword, string Name, string TypeParamet
 /// <param name="TakenNames">The names that it already uses and that generated members also have.</param>
 /// <param name="Obstacle">Why nothing can be added to it, or null.</param>
 internal sealed record TypeShape(
-    string Namespace, EquatableArray<TypeLevel> Levels, string MetadataName, bool HasInterfaces, bool IsPlainStruct, EquatableArray<string> TakenNames, string? Obstacle)
+    string Namespace, EquatableArray<TypeLevel> Levels, string MetadataName, bool HasInterfaces,
+        bool IsPlainStruct, EquatableArray<string> TakenNames, string? Obstacle)
 {
     public TypeLevel Own => Levels[Levels.Count - 1];
 
@@ -29,7 +30,8 @@ internal sealed record TypeShape(
     {
         get
         {
-            string plain = string.Concat(MetadataName.Skip(MetadataName.Length - 100).Select(c => c < 128 && char.IsLetterOrDigit(c) ? c : c is '.' or '+' ? '.' : '_'));
+            string plain = string.Concat(MetadataName.Skip(MetadataName.Length - 100)
+                .Select(c => c < 128 && char.IsLetterOrDigit(c) ? c : c is '.' or '+' ? '.' : '_'));
             return Invariant($"{plain.TrimStart('.')}.{Hash:x8}.g.cs");
         }
     }
@@ -59,16 +61,21 @@ internal sealed record TypeShape(
     private static string? ObstacleOf(INamedTypeSymbol level, bool isOwn, CancellationToken cancellation)
     {
         string subject = isOwn ? $"'{level.Name}'" : $"'{level.Name}', which contains the declaration,";
-        List<SyntaxTokenList> parts = [.. level.DeclaringSyntaxReferences.Select(reference => (reference.GetSyntax(cancellation) as BaseTypeDeclarationSyntax)?.Modifiers ?? default)];
-        return parts.Exists(modifiers => modifiers.Any(modifier => modifier.Text == "file")) ? $"{subject} is file-local, so generated code cannot add to it. Remove 'file'."
+        List<SyntaxTokenList> parts =
+            [.. level.DeclaringSyntaxReferences.Select(reference => (reference.GetSyntax(cancellation) as BaseTypeDeclarationSyntax)?.Modifiers ?? default)];
+        return parts.Exists(modifiers => modifiers.Any(modifier => modifier.Text == "file"))
+            ? $"{subject} is file-local, so generated code cannot add to it. Remove 'file'."
             : parts.TrueForAll(modifiers => modifiers.Any(SyntaxKind.PartialKeyword)) ? null
             : $"{subject} must be partial, so that generated code can add to it.";
     }
 
     private static TypeLevel LevelOf(INamedTypeSymbol type)
     {
-        string keyword = type.TypeKind == TypeKind.Interface ? "interface" : type.IsRecord ? (type.IsValueType ? "record struct" : "record") : type.IsValueType ? "struct" : "class";
-        IEnumerable<string> parameters = type.TypeParameters.Select(p => (p.Variance == VarianceKind.In ? "in " : p.Variance == VarianceKind.Out ? "out " : "") + Escape(p.Name));
+        string keyword = type.TypeKind == TypeKind.Interface
+            ? "interface"
+            : type.IsRecord ? (type.IsValueType ? "record struct" : "record") : type.IsValueType ? "struct" : "class";
+        IEnumerable<string> parameters = type.TypeParameters.Select(p =>
+            (p.Variance == VarianceKind.In ? "in " : p.Variance == VarianceKind.Out ? "out " : "") + Escape(p.Name));
         return new(keyword, Escape(type.Name), type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>");
     }
 

@@ -66,7 +66,9 @@ public static class ElementSpans
         for (int i = 0; i < from.Length; i++)
         {
             TVector low = TLanes.Lookup(TLanes.Low(from[i]), lows), high = TLanes.Lookup(TLanes.High(from[i]), highs);
-            to[i] = modulus == 0 ? TLanes.ExclusiveOr(to[i], TLanes.ExclusiveOr(low, high)) : TLanes.AddModulo(to[i], TLanes.AddModulo(low, high, modulus), modulus);
+            to[i] = modulus == 0
+                ? TLanes.ExclusiveOr(to[i], TLanes.ExclusiveOr(low, high))
+                : TLanes.AddModulo(to[i], TLanes.AddModulo(low, high, modulus), modulus);
         }
         return from.Length * TLanes.Count;
     }

@@ -5,7 +5,8 @@ namespace ConvCodes;
 /// <summary>A generated element type of a finite ring, for generic code.</summary>
 /// <typeparam name="TSelf">The element type.</typeparam>
 public interface IRingElement<TSelf> : IEquatable<TSelf>, IParsable<TSelf>, IEqualityOperators<TSelf, TSelf, bool>,
-    IAdditionOperators<TSelf, TSelf, TSelf>, ISubtractionOperators<TSelf, TSelf, TSelf>, IMultiplyOperators<TSelf, TSelf, TSelf>, IDivisionOperators<TSelf, TSelf, TSelf>,
+    IAdditionOperators<TSelf, TSelf, TSelf>, ISubtractionOperators<TSelf, TSelf, TSelf>,
+        IMultiplyOperators<TSelf, TSelf, TSelf>, IDivisionOperators<TSelf, TSelf, TSelf>,
     IUnaryNegationOperators<TSelf, TSelf>, IUnaryPlusOperators<TSelf, TSelf>, IAdditiveIdentity<TSelf, TSelf>, IMultiplicativeIdentity<TSelf, TSelf>
     where TSelf : struct, IRingElement<TSelf>
 {

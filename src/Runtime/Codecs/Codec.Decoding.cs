@@ -13,7 +13,8 @@ public abstract partial class Codec
     public bool CanDecode => Trellis.Fits(Code);
 
     private DecoderPlan Plan => _plan ?? Keep(ref _plan, !CanDecode ? throw new NotSupportedException(Trellis.TooLarge(Code))
-        : CreateDecoderPlan(Code.Pattern.SendsAll ? SymbolEncoder.Convolver : Convolver.ForSymbols<TableByteKernel>(Code.Numerators, PuncturePattern.None(Code.Outputs), Code.InvertedOutputs)));
+        : CreateDecoderPlan(Code.Pattern.SendsAll ? SymbolEncoder.Convolver
+            : Convolver.ForSymbols<TableByteKernel>(Code.Numerators, PuncturePattern.None(Code.Outputs), Code.InvertedOutputs)));
 
     /// <summary>Decodes packed hard bits to <c>data.Length</c> bytes.</summary>
     public DecodeResult Decode(ReadOnlySpan<byte> coded, Span<byte> data, Termination? termination = null)
@@ -40,10 +41,12 @@ public abstract partial class Codec
         Decode(Soft(soft), FrameOfSymbols(bits.Length, soft.Length, termination, nameof(soft)), bits, SymbolFormat.Of(Code.Ring));
 
     /// <summary>Decodes hard symbols to <c>message.Length</c> symbols, by the least Hamming distance.</summary>
-    public DecodeResult DecodeSymbols(ReadOnlySpan<byte> received, Span<byte> message, Termination? termination = null) => DecodeSymbols<byte>(received, message, termination);
+    public DecodeResult DecodeSymbols(ReadOnlySpan<byte> received, Span<byte> message, Termination? termination = null) =>
+        DecodeSymbols<byte>(received, message, termination);
 
     /// <inheritdoc cref="DecodeSymbols(ReadOnlySpan{byte}, Span{byte}, Termination?)"/>
-    public DecodeResult DecodeSymbols(ReadOnlySpan<ushort> received, Span<ushort> message, Termination? termination = null) => DecodeSymbols<ushort>(received, message, termination);
+    public DecodeResult DecodeSymbols(ReadOnlySpan<ushort> received, Span<ushort> message, Termination? termination = null) =>
+        DecodeSymbols<ushort>(received, message, termination);
 
     /// <summary>Decodes equal frames of whole bytes that lie end to end, and gives their total. Short frames go much faster together.</summary>
     public DecodeResult DecodeSoftFrames(ReadOnlySpan<sbyte> soft, Span<byte> data, int frameCount, Termination? termination = null) =>
@@ -107,11 +110,13 @@ public abstract partial class Codec
     private DecodeResult DecodeSoftFrames(ReadOnlySpan<sbyte> soft, Span<byte> data, int frameCount, Span<DecodeResult> results, Termination? termination)
     {
         if (frameCount < 1 || data.Length % frameCount != 0)
-            throw new ArgumentOutOfRangeException(nameof(frameCount), Invariant($"The number of frames must be at least 1 and divide the {data.Length} bytes of data; received {frameCount}."));
+            throw new ArgumentOutOfRangeException(nameof(frameCount),
+                Invariant($"The number of frames must be at least 1 and divide the {data.Length} bytes of data; received {frameCount}."));
         return Decode(Soft(soft), FrameOfSoft(data.Length / frameCount, soft.Length, termination, frameCount), data, SymbolFormat.Packed, frameCount, results);
     }
 
-    private DecodeResult Decode(in Received received, in Frame frame, Span<byte> destination, SymbolFormat format, int frames = 1, Span<DecodeResult> results = default)
+    private DecodeResult Decode(in Received received, in Frame frame, Span<byte> destination,
+        SymbolFormat format, int frames = 1, Span<DecodeResult> results = default)
     {
         Spans.CheckApart(received.Bytes, destination, "data");
         DecoderPlan plan = Plan;

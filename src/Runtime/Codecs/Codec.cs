@@ -96,19 +96,23 @@ public abstract partial class Codec
     public ushort[] EncodeSymbols(ReadOnlySpan<ushort> message, Termination? termination = null) => EncodeSymbols<ushort>(message, termination);
 
     /// <summary>Encodes symbols into a span, and gives the number written.</summary>
-    public int EncodeSymbols(ReadOnlySpan<byte> message, Span<byte> symbols, Termination? termination = null) => EncodeSymbols<byte>(message, symbols, termination);
+    public int EncodeSymbols(ReadOnlySpan<byte> message, Span<byte> symbols, Termination? termination = null) =>
+        EncodeSymbols<byte>(message, symbols, termination);
 
     /// <summary>Encodes symbols into a span, and gives the number written.</summary>
-    public int EncodeSymbols(ReadOnlySpan<ushort> message, Span<ushort> symbols, Termination? termination = null) => EncodeSymbols<ushort>(message, symbols, termination);
+    public int EncodeSymbols(ReadOnlySpan<ushort> message, Span<ushort> symbols, Termination? termination = null) =>
+        EncodeSymbols<ushort>(message, symbols, termination);
 
     /// <summary>A new streaming encoder.</summary>
     public StreamEncoder CreateEncoder() => new(this);
 
     /// <summary>Whether the symbols are a frame with a zero tail. It needs no trellis.</summary>
-    public bool IsCodeword(ReadOnlySpan<byte> symbols) => Recover(symbols, Framing.OfSent(symbols.Length, false, Termination.Zero, nameof(symbols))) is not null;
+    public bool IsCodeword(ReadOnlySpan<byte> symbols) =>
+        Recover(symbols, Framing.OfSent(symbols.Length, false, Termination.Zero, nameof(symbols))) is not null;
 
     /// <inheritdoc cref="IsCodeword(ReadOnlySpan{byte})"/>
-    public bool IsCodeword(ReadOnlySpan<ushort> symbols) => Recover(symbols, Framing.OfSent(symbols.Length, false, Termination.Zero, nameof(symbols))) is not null;
+    public bool IsCodeword(ReadOnlySpan<ushort> symbols) =>
+        Recover(symbols, Framing.OfSent(symbols.Length, false, Termination.Zero, nameof(symbols))) is not null;
 
     /// <summary>If the symbols are a frame with a zero tail, writes its message; otherwise leaves the span alone. It corrects nothing.</summary>
     public bool TryRecover(ReadOnlySpan<byte> symbols, Span<byte> message) => TryRecover<byte>(symbols, message);
@@ -162,7 +166,8 @@ public abstract partial class Codec
     private int[]? Recover<T>(ReadOnlySpan<T> symbols, in Frame frame) where T : unmanaged
     {
         ReadOnlySpan<byte> bytes = Spans.Symbols(symbols, Code.Ring, Code.Ring.Size);
-        int[] word = new int[symbols.Length], inverted = [.. Code.Pattern.SentPositions.Select(position => Code.InvertedOutputs.Contains(position % Code.Outputs) ? 1 : 0)];
+        int[] word = new int[symbols.Length],
+            inverted = [.. Code.Pattern.SentPositions.Select(position => Code.InvertedOutputs.Contains(position % Code.Outputs) ? 1 : 0)];
         for (int i = 0; i < word.Length; i++)
             word[i] = SymbolFormat.Of(Code.Ring).Get(bytes, i) ^ inverted[i % inverted.Length];
         int[]? inputs = (_solver ??= new(Code, WorkBudget.Unlimited())).Solve(word, WorkBudget.Unlimited());

@@ -6,5 +6,6 @@ namespace ConvCodes;
 public readonly record struct DecodeResult(long CorrectedSymbols, long Metric)
 {
     /// <summary>The totals of two frames.</summary>
-    public static DecodeResult operator +(DecodeResult left, DecodeResult right) => new(left.CorrectedSymbols + right.CorrectedSymbols, left.Metric + right.Metric);
+    public static DecodeResult operator +(DecodeResult left, DecodeResult right) =>
+        new(left.CorrectedSymbols + right.CorrectedSymbols, left.Metric + right.Metric);
 }

@@ -60,7 +60,8 @@ internal sealed class Framing(ConvolutionalCode code)
         if (most >= 0 && Sent(most) == length)
             return Padded(most * unit, termination);
         string allowed = most < 0 ? Invariant($"the shortest is {Sent(0)}") : Invariant($"the nearest are {Sent(most)} and {Sent(most + 1)}");
-        throw new ArgumentException(Invariant($"No frame with Termination.{Resolve(termination)} is {length} {(packed ? "bytes" : "symbols")} long; {allowed}."), parameter);
+        throw new ArgumentException(
+            Invariant($"No frame with Termination.{Resolve(termination)} is {length} {(packed ? "bytes" : "symbols")} long; {allowed}."), parameter);
     }
 
     /// <summary>For a tail-biting frame with feedback, how to start; otherwise null.</summary>
@@ -77,7 +78,8 @@ internal sealed class Framing(ConvolutionalCode code)
     public void CheckDecodable(in Frame frame)
     {
         CyclicStartOf(frame);
-        if (frame.Termination == Termination.TailBiting && !code.Pattern.SendsAll && frame.Steps * code.Inputs <= MostCheckedSymbols && frame.Steps != Volatile.Read(ref _distinctSteps))
+        if (frame.Termination == Termination.TailBiting && !code.Pattern.SendsAll
+            && frame.Steps * code.Inputs <= MostCheckedSymbols && frame.Steps != Volatile.Read(ref _distinctSteps))
             CheckDistinct((int)frame.Steps);
     }
 
@@ -94,7 +96,8 @@ internal sealed class Framing(ConvolutionalCode code)
         }
         var cyclic = new PolynomialMatrix(code.Ring, steps * k, sent.Length, (input, j) => Polynomial.Constant(code.Ring, Tap(input, sent[j])));
         if (!Independence.SurvivesPuncturing(cyclic, code.IsPEncoder, WorkBudget.Unlimited()))
-            throw new ArgumentException(Invariant($"A tail-biting frame of {steps} steps cannot be decoded: after puncturing, different messages give the same {sent.Length} symbols. Use a longer frame, or another termination."));
+            throw new ArgumentException(
+                Invariant($"A tail-biting frame of {steps} steps cannot be decoded: after puncturing, different messages give the same {sent.Length} symbols. Use a longer frame, or another termination."));
         Volatile.Write(ref _distinctSteps, steps);
     }
 

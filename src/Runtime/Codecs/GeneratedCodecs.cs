@@ -9,14 +9,16 @@ namespace ConvCodes.Kernels;
 public static class GeneratedCodecs
 {
     /// <summary>The codec of an encoder, with kernels that were generated for exactly that encoder.</summary>
-    public static Codec Create<TPacked, TSymbols, TTrellis>(string generator, string ring, string? modulus, string? puncturing, int[] inverted, Termination termination)
+    public static Codec Create<TPacked, TSymbols, TTrellis>(string generator, string ring,
+        string? modulus, string? puncturing, int[] inverted, Termination termination)
         where TPacked : struct, IByteKernel
         where TSymbols : struct, IByteKernel
         where TTrellis : struct, ITrellisKernel
     {
         var budget = WorkBudget.Unlimited();
         FiniteRing alphabet = ring == FiniteRing.F2.Name ? FiniteRing.F2 : FiniteRing.Parse(ring, modulus);
-        ConvolutionalCode code = ConvolutionalCode.Create(MatrixNotation.ReadOwnRational(generator, alphabet, budget), budget).WithInversion(inverted).WithDefaultTermination(termination);
+        ConvolutionalCode code = ConvolutionalCode.Create(MatrixNotation.ReadOwnRational(generator, alphabet, budget), budget)
+            .WithInversion(inverted).WithDefaultTermination(termination);
         return new KernelCodec<TPacked, TSymbols, TTrellis>(puncturing is null ? code : code.WithPuncturing(puncturing));
     }
 }

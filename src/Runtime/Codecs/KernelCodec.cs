@@ -9,7 +9,8 @@ internal sealed class KernelCodec<TPacked, TSymbols, TTrellis>(ConvolutionalCode
     where TSymbols : struct, IByteKernel
     where TTrellis : struct, ITrellisKernel
 {
-    private protected override Convolver CreatePacked(ConvolutionalCode code) => Convolver.Of<TPacked>(ByteMap.ForPackedBits(code.Numerators, code.Pattern, code.InvertedOutputs));
+    private protected override Convolver CreatePacked(ConvolutionalCode code) =>
+        Convolver.Of<TPacked>(ByteMap.ForPackedBits(code.Numerators, code.Pattern, code.InvertedOutputs));
 
     private protected override Convolver CreateSymbols() => Convolver.ForSymbols<TSymbols>(Code.Numerators, Code.Pattern, Code.InvertedOutputs);
 

@@ -22,7 +22,8 @@ internal static class Spans
     }
 
     /// <summary>Checks that a span has the code's symbol type and only symbols of the alphabet, and views it as bytes.</summary>
-    public static ReadOnlySpan<byte> Symbols<T>(ReadOnlySpan<T> symbols, FiniteRing ring, int size, [CallerArgumentExpression(nameof(symbols))] string? name = null)
+    public static ReadOnlySpan<byte> Symbols<T>(ReadOnlySpan<T> symbols, FiniteRing ring,
+        int size, [CallerArgumentExpression(nameof(symbols))] string? name = null)
         where T : unmanaged
     {
         CheckType<T>(ring, name);
@@ -38,12 +39,14 @@ internal static class Spans
     public static void CheckType<T>(FiniteRing ring, string? name) where T : unmanaged
     {
         if (Unsafe.SizeOf<T>() != ByteMap.SymbolBytes(ring))
-            throw new ArgumentException($"The symbols of {ring} are held in {(ByteMap.SymbolBytes(ring) == 1 ? "byte, not in ushort" : "ushort, not in byte")}.", name);
+            throw new ArgumentException(
+                $"The symbols of {ring} are held in {(ByteMap.SymbolBytes(ring) == 1 ? "byte, not in ushort" : "ushort, not in byte")}.", name);
     }
 
     /// <summary>A length that must fit a span.</summary>
     public static int Length(long length, string name) => length <= Array.MaxLength ? (int)length
-        : throw new ArgumentOutOfRangeException(name, Invariant($"The result would be {length} long, and a span holds at most {Array.MaxLength}. Use a stream."));
+        : throw new ArgumentOutOfRangeException(name,
+            Invariant($"The result would be {length} long, and a span holds at most {Array.MaxLength}. Use a stream."));
 
     [DoesNotReturn]
     private static void ThrowShort(int length, long needed, string? name) =>
@@ -53,6 +56,7 @@ internal static class Spans
     private static void ThrowOverlap(ReadOnlySpan<byte> source, ReadOnlySpan<byte> destination, string name)
     {
         source.Overlaps(destination, out int offset);
-        throw new ArgumentException(Invariant($"The destination ({destination.Length} bytes) overlaps the source ({source.Length} bytes) at offset {offset}; they must be apart."), name);
+        throw new ArgumentException(Invariant(
+            $"The destination ({destination.Length} bytes) overlaps the source ({source.Length} bytes) at offset {offset}; they must be apart."), name);
     }
 }

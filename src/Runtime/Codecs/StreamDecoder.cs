@@ -69,11 +69,13 @@ public sealed class StreamDecoder
 
     /// <summary>Decodes packed hard bits of a binary code to packed bytes.</summary>
     /// <returns>The number of bytes written.</returns>
-    public int Write(ReadOnlySpan<byte> source, Span<byte> destination) => Write(new(Binary(ReceivedKind.PackedBits), source), 8L * source.Length, destination, packed: true);
+    public int Write(ReadOnlySpan<byte> source, Span<byte> destination) =>
+        Write(new(Binary(ReceivedKind.PackedBits), source), 8L * source.Length, destination, packed: true);
 
     /// <summary>Decodes soft values, one for each sent bit, to packed bytes. Positive means 0, and zero means erased.</summary>
     /// <returns>The number of bytes written.</returns>
-    public int WriteSoft(ReadOnlySpan<sbyte> source, Span<byte> destination) => Write(new(Binary(ReceivedKind.Values), MemoryMarshal.AsBytes(source)), source.Length, destination, packed: true);
+    public int WriteSoft(ReadOnlySpan<sbyte> source, Span<byte> destination) =>
+        Write(new(Binary(ReceivedKind.Values), MemoryMarshal.AsBytes(source)), source.Length, destination, packed: true);
 
     /// <summary>Decodes real samples, quantised by <see cref="SoftScale"/>, to packed bytes.</summary>
     /// <returns>The number of bytes written.</returns>
@@ -117,7 +119,8 @@ public sealed class StreamDecoder
         ArgumentOutOfRangeException.ThrowIfGreaterThan(dataLength, 1L << 48);
         Frame frame = _framing.Padded(8 * dataLength, StreamEncoder.StreamTermination(_framing, termination));
         return _received == frame.SentSymbols || _received == 8 * SymbolFormat.Packed.BytesFor(frame.SentSymbols) ? Flush(destination, frame)
-            : throw new ArgumentException(Invariant($"A message of {dataLength} bytes is sent as {frame.SentSymbols} bits, but {_received} were received."), nameof(dataLength));
+            : throw new ArgumentException(Invariant($"A message of {dataLength} bytes is sent as {frame.SentSymbols} bits, but {_received} were received."),
+                nameof(dataLength));
     }
 
     /// <summary>Forgets the stream so far. The next one is taken to start in the zero state.</summary>
@@ -158,7 +161,8 @@ public sealed class StreamDecoder
     {
         ReceivedKind kind = source.Kind == ReceivedKind.Floats ? ReceivedKind.Values : source.Kind;
         if (_kind is not null && (_kind, _isPacked) != (kind, packed))
-            throw new InvalidOperationException("A stream is hard bits, soft values or symbols. Flush or reset the decoder before changing from one of the Write methods to another.");
+            throw new InvalidOperationException(
+                "A stream is hard bits, soft values or symbols. Flush or reset the decoder before changing from one of the Write methods to another.");
         SymbolFormat format = packed ? SymbolFormat.Packed : SymbolFormat.Of(Code.Ring);
         destination = Spans.Room(destination, format.BytesFor(WrittenAfter(BlocksIn(_received + count) * _block) - Written) / Unsafe.SizeOf<T>());
         Spans.CheckApart(source.Bytes, MemoryMarshal.AsBytes(destination), nameof(destination));
@@ -197,7 +201,8 @@ public sealed class StreamDecoder
     private void Emit(int piece, int undecided, in MessageSink sink)
     {
         (Sweep before, int earlier) = piece > 0 ? (_sweep, piece - 1) : (_previous, _previous.Pieces - 1);
-        _writer.Begin(_steps == 0 ? _sweep.StartOf(piece) : before.Mend(earlier, _sweep.StartOf(piece), TracebackDepth), TracebackDepth + _sweep.Steps / _sweep.Pieces);
+        _writer.Begin(_steps == 0 ? _sweep.StartOf(piece) : before.Mend(earlier, _sweep.StartOf(piece), TracebackDepth),
+            TracebackDepth + _sweep.Steps / _sweep.Pieces);
         ReadOnlySpan<byte> overdue = _steps == 0 ? default : before.Emit(_writer, earlier, TracebackDepth, justThose: true);
         _result += _writer.Finish(Written / Code.Inputs, sink, overdue, _sweep.Emit(_writer, piece, undecided, justThose: false));
     }
@@ -210,7 +215,9 @@ public sealed class StreamDecoder
         Frame bytes = _framing.Padded(Math.Max(0, steps) * Code.Inputs / 8 * 8, resolved);
         if (Format.IsPacked && _received == (hard ? 8 * SymbolFormat.Packed.BytesFor(bytes.SentSymbols) : bytes.SentSymbols))
             return bytes;
-        return resolved == Termination.Truncated ? _framing.Padded(steps * Code.Inputs, resolved) : _framing.OfSent(hard ? _received / 8 : _received, hard, resolved, nameof(termination));
+        return resolved == Termination.Truncated
+            ? _framing.Padded(steps * Code.Inputs, resolved)
+            : _framing.OfSent(hard ? _received / 8 : _received, hard, resolved, nameof(termination));
     }
 
     private int Flush<T>(Span<T> destination, in Frame frame) where T : unmanaged

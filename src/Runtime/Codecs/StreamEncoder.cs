@@ -56,14 +56,17 @@ public sealed class StreamEncoder
     /// <summary>Forgets the stream so far.</summary>
     public void Reset() => (_encoder, _pending) = (null, 0);
 
-    internal static Termination StreamTermination(Framing framing, Termination? termination) => framing.Resolve(termination) is var resolved && resolved != Termination.TailBiting
+    internal static Termination StreamTermination(Framing framing, Termination? termination) =>
+        framing.Resolve(termination) is var resolved && resolved != Termination.TailBiting
         ? resolved
-        : throw new ArgumentException("A stream cannot be tail-biting, because its start would depend on its end. Pass Termination.Zero or Termination.Truncated, or work on whole frames.", nameof(termination));
+        : throw new ArgumentException(
+            "A stream cannot be tail-biting, because its start would depend on its end. Pass Termination.Zero or Termination.Truncated, or work on whole frames.", nameof(termination));
 
     private int Write<T>(FrameEncoder encoder, ReadOnlySpan<byte> source, Span<T> destination) where T : unmanaged
     {
         if (_encoder is not null && _encoder != encoder)
-            throw new InvalidOperationException("A stream is either packed bytes or symbols. Flush or reset the encoder before changing between Write and WriteSymbols.");
+            throw new InvalidOperationException(
+                "A stream is either packed bytes or symbols. Flush or reset the encoder before changing between Write and WriteSymbols.");
         (int inputBytes, int outputBytes, int history) = (encoder.Convolver.InputBytes, encoder.Convolver.OutputBytes, encoder.HistoryBytes);
         destination = Spans.Room(destination, ((long)_pending + source.Length) / inputBytes * outputBytes / Unsafe.SizeOf<T>());
         Span<byte> coded = MemoryMarshal.AsBytes(destination);
@@ -88,7 +91,8 @@ public sealed class StreamEncoder
         FrameEncoder encoder = _encoder ?? (Code.IsBinary ? _codec.PackedEncoder : _codec.SymbolEncoder);
         long symbols = encoder.Format.SymbolsIn(_pending);
         if (!encoder.Format.IsPacked && symbols % Code.Inputs != 0)
-            throw new ArgumentException(Invariant($"The stream ends with {symbols % Code.Inputs} of the {Code.Inputs} symbols of a step. Write the rest before the flush."));
+            throw new ArgumentException(
+                Invariant($"The stream ends with {symbols % Code.Inputs} of the {Code.Inputs} symbols of a step. Write the rest before the flush."));
         Frame rest = _codec.Framing.Padded(symbols, StreamTermination(_codec.Framing, termination));
         destination = Spans.Room(destination, encoder.Format.BytesFor(rest.SentSymbols) / Unsafe.SizeOf<T>());
         Begin(encoder);

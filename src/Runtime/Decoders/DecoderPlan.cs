@@ -27,13 +27,15 @@ internal sealed class DecoderPlan
         // Survivors merge after a number of steps that grows as the redundancy shrinks.
         double reach = code.Memory / (1 - Math.Clamp(code.Rate, 0.5, 0.9375));
         DefaultDepth = Integers.RoundUp(Math.Max(1, (int)Math.Ceiling(6 * reach - 1e-9)), Grain);
-        WarmUp = Math.Max(Trellis.PassSteps * (MetricLanes512.IsSupported ? MetricLanes512.Count : MetricLanes256.Count), Integers.RoundUp((int)(7 * reach), Trellis.PassSteps));
+        WarmUp = Math.Max(Trellis.PassSteps * (MetricLanes512.IsSupported ? MetricLanes512.Count : MetricLanes256.Count),
+            Integers.RoundUp((int)(7 * reach), Trellis.PassSteps));
 
         Func<ViterbiEngine>? states = StateEngines(trellis);
         (_single, HasStateLanes) = (states ?? scalar, states is not null);
         long laneBytes = 64L * trellis.States / (trellis.HasPasses ? 12 : 1) + 32 * trellis.StepBytes;
         bool fits16Bits = trellis.HasPasses || (3L * code.Memory + 4) * trellis.MostStepCost < ushort.MaxValue;
-        if (wide is null || !fits16Bits || trellis.Fan > ushort.MaxValue || 4 * WarmUp * laneBytes > MostLaneBytes || (states is not null && trellis.States > MostLaneStates))
+        if (wide is null || !fits16Bits || trellis.Fan > ushort.MaxValue || 4 * WarmUp * laneBytes > MostLaneBytes
+            || (states is not null && trellis.States > MostLaneStates))
             return;
         _wide = wide;
         LongestPiece = Integers.RoundUp(Math.Max(3 * WarmUp, (int)Math.Min(CacheBytes / laneBytes - WarmUp, 2048)), Grain);

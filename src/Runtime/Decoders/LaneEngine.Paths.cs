@@ -70,7 +70,8 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector>
         EmitPasses(_passPath.Pointer<TVector>() + slot, lane, passes, InputShift, ref symbols[..(index + 2)][0]);
         if (slot + passes == endSlot)
             return;
-        (var format, int inputs, int radix, int[] digits) = (SymbolFormat.Of(Trellis.Code.Ring), Trellis.Code.Inputs, Trellis.Code.InputAlphabetSize, Trellis.Branches.Inputs);
+        (var format, int inputs, int radix, int[] digits) = (SymbolFormat.Of(Trellis.Code.Ring),
+            Trellis.Code.Inputs, Trellis.Code.InputAlphabetSize, Trellis.Branches.Inputs);
         for (slot += passes; slot < endSlot; slot++)
         {
             int rest = digits[StepPath(slot)[lane]];

@@ -95,7 +95,8 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
             if (restricted)
                 ending.Bar(Trellis, step, _barred ??= new bool[_states * Trellis.Fan]);
             if (restricted || step < settled || Trellis.HasPasses)
-                TableTrellisKernel.Step<TLanes, TVector>(Trellis, ref *_metrics, ref *_spare, ref *_costs, ref survivors, _ceiling, restricted ? _barred : null);
+                TableTrellisKernel.Step<TLanes, TVector>(Trellis, ref *_metrics, ref *_spare,
+                    ref *_costs, ref survivors, _ceiling, restricted ? _barred : null);
             else
                 _kernel.Advance<TLanes, TVector>(ref *_metrics, ref *_spare, ref *_costs, ref survivors);
             Swap();
@@ -141,7 +142,8 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
         int laneBytes = sizeof(TVector) / TLanes.Count;
         TVector differences = default;
         for (int state = 0; state < _states; state++)
-            differences = TLanes.MaskOr(differences, -1, TLanes.ExclusiveOr(_metrics[state], Unsafe.ReadUnaligned<TVector>((byte*)(_seams + state) + laneBytes)));
+            differences = TLanes.MaskOr(differences, -1,
+                TLanes.ExclusiveOr(_metrics[state], Unsafe.ReadUnaligned<TVector>((byte*)(_seams + state) + laneBytes)));
         *_values = differences;
         if (!new ReadOnlySpan<byte>(_values, (pieces - 1) * laneBytes).ContainsAnyExcept((byte)0))
             return true;

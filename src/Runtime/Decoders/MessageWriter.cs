@@ -76,7 +76,8 @@ internal sealed class MessageWriter(DecoderPlan plan)
             SymbolFormat.Packed.Set(bytes, start + i, bits[i]);
         for (; Vector256.IsHardwareAccelerated && i + 32 <= bits.Length; i += 32)
         {
-            Vector256<byte> reversed = Vector256.Shuffle(Vector256.Create(bits[i..]), Vector256.Create(0x0001020304050607, 0x08090A0B0C0D0E0F, 0x1011121314151617, 0x18191A1B1C1D1E1F).AsByte());
+            Vector256<byte> reversed = Vector256.Shuffle(Vector256.Create(bits[i..]),
+                Vector256.Create(0x0001020304050607, 0x08090A0B0C0D0E0F, 0x1011121314151617, 0x18191A1B1C1D1E1F).AsByte());
             BinaryPrimitives.WriteUInt32LittleEndian(bytes[(int)((start + i) >> 3)..], (reversed.AsUInt16() << 7).AsByte().ExtractMostSignificantBits());
         }
         for (; i + 8 <= bits.Length; i += 8)
@@ -97,7 +98,8 @@ internal sealed class MessageWriter(DecoderPlan plan)
             Vector<ushort> sizes = default;
             for (int end = Math.Min(received.Length, i + sbyte.MaxValue); i < end; i++)
             {
-                Vector<sbyte> value = received[i], ones = -sent[i], wrong = Vector.AndNot(Vector.LessThan(value ^ ones, default), Vector.Equals(value, default));
+                Vector<sbyte> value = received[i], ones = -sent[i],
+                    wrong = Vector.AndNot(Vector.LessThan(value ^ ones, default), Vector.Equals(value, default));
                 counts -= wrong;
                 sizes += PairSums(Vector.Abs(value) & wrong);
             }
@@ -113,7 +115,8 @@ internal sealed class MessageWriter(DecoderPlan plan)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<ushort> PairSums(Vector<sbyte> bytes) => (Vector.AsVectorUInt16(bytes) >> 8) + (Vector.AsVectorUInt16(bytes) & new Vector<ushort>(255));
+    private static Vector<ushort> PairSums(Vector<sbyte> bytes) =>
+        (Vector.AsVectorUInt16(bytes) >> 8) + (Vector.AsVectorUInt16(bytes) & new Vector<ushort>(255));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private DecodeResult WeighSymbols(ReadOnlySpan<byte> symbols, ReadOnlySpan<byte> values, int valueBytes)

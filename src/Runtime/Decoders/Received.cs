@@ -78,7 +78,8 @@ internal readonly ref struct Received(ReceivedKind kind, ReadOnlySpan<byte> byte
             for (; Vector128.IsHardwareAccelerated && ((start + i) & 7) == 0 && i + 16 < values.Length; i += 16)
             {
                 int at = (int)((start + i) >> 3);
-                Vector128<byte> masks = Vector128.Create(0x0102040810204080).AsByte(), spread = Vector128.Create(_bytes[at] * 0x0101010101010101UL, _bytes[at + 1] * 0x0101010101010101UL).AsByte();
+                Vector128<byte> masks = Vector128.Create(0x0102040810204080).AsByte(),
+                    spread = Vector128.Create(_bytes[at] * 0x0101010101010101UL, _bytes[at + 1] * 0x0101010101010101UL).AsByte();
                 (Vector128.Equals(spread & masks, masks) | Vector128<byte>.One).CopyTo(values[i..]);
             }
             values[i] = (byte)(-SymbolFormat.Packed.Get(_bytes, start + i) | 1);

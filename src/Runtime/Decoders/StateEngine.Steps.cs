@@ -26,7 +26,8 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector>
             else if (steps == 3)
                 RunThree<General>(decisions);
             for (int pair = 0; steps == 1 && pair < _labels.Length; pair++)
-                Butterfly<General>(ref _metrics[Address(pair)], ref _metrics[Address(pair + _labels.Length)], _costs, _labels[pair], _newest, _oldest, decisions + pair * PairBytes);
+                Butterfly<General>(ref _metrics[Address(pair)], ref _metrics[Address(pair + _labels.Length)],
+                    _costs, _labels[pair], _newest, _oldest, decisions + pair * PairBytes);
             step += steps;
             _rotation += _rotation + steps >= _blockBits ? steps - _blockBits : steps;
         }
@@ -96,7 +97,8 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Butterfly<TTaps>(ref TVector zero, ref TVector one, TVector* costs, nint label, nint newest, nint oldest, byte* decisions) where TTaps : struct
+    private static void Butterfly<TTaps>(ref TVector zero, ref TVector one, TVector* costs,
+        nint label, nint newest, nint oldest, byte* decisions) where TTaps : struct
     {
         TVector same = At(costs, label), flipped = At(costs, label ^ newest), even0 = TLanes.Add(zero, same), odd0 = TLanes.Add(zero, flipped);
         TVector even = TLanes.Min(even0, TLanes.Add(one, typeof(TTaps) == typeof(Symmetric) ? flipped : At(costs, label ^ oldest)));

@@ -29,7 +29,8 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
         (_memory, _blockBits, _outputs) = (trellis.Code.Memory, BitOperations.Log2((uint)blocks), trellis.Code.Outputs);
         _headroom = (TLanes.MaxValue - 1 - 2 * trellis.Spread) / trellis.MostStepCost;
         _reversed = [.. Enumerable.Range(0, trellis.States).Select(state => Bits.Reverse(state, _memory))];
-        _labels = [.. Enumerable.Range(0, blocks / 2).Select(block => (ushort)((trellis.Label(_reversed[block * TLanes.Count]) ^ trellis.InvertedLabel) * sizeof(TVector)))];
+        _labels = [.. Enumerable.Range(0, blocks / 2)
+            .Select(block => (ushort)((trellis.Label(_reversed[block * TLanes.Count]) ^ trellis.InvertedLabel) * sizeof(TVector)))];
         (_newest, _oldest) = (trellis.TapLabels[0] * sizeof(TVector), trellis.TapLabels[_memory] * sizeof(TVector));
         _workspace.Reserve<TVector>(blocks + (3 << _outputs) + 2 * _outputs);
         _metrics = _workspace.Pointer<TVector>();

@@ -109,12 +109,14 @@ internal sealed class Sweep(DecoderPlan plan)
     private int FirstOf(int piece) => piece == 0 ? _lead : _warmUp;
 
     private ReadOnlySpan<byte> Values(int piece, int step, int steps) =>
-        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref _values.First<byte>(), _offsets[piece] + step * plan.Trellis.StepBytes), steps * plan.Trellis.StepBytes);
+        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref _values.First<byte>(), _offsets[piece] + step * plan.Trellis.StepBytes),
+            steps * plan.Trellis.StepBytes);
 
     private void Begin(ViterbiEngine engine, in Received received, long firstStep, int steps, int pieces, int pieceSteps, int warmUp)
     {
         int stepBytes = plan.Trellis.StepBytes;
-        (_engine, FirstStep, Steps, Pieces, _warmUp, _end, _lead) = (engine, firstStep, steps, pieces, warmUp, warmUp + pieceSteps, warmUp + pieces * pieceSteps - steps);
+        (_engine, FirstStep, Steps, Pieces, _warmUp, _end, _lead) = (engine, firstStep, steps,
+            pieces, warmUp, warmUp + pieceSteps, warmUp + pieces * pieceSteps - steps);
         Span<byte> values = _values.Reserve<byte>((long)(_lead + steps) * stepBytes + Transposer.Side);
         values[..(_lead * stepBytes)].Clear();
         received.Stage(plan, firstStep, steps, values[(_lead * stepBytes)..], _scratch);

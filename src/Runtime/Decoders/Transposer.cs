@@ -21,10 +21,14 @@ internal static unsafe class Transposer
             for (int position = 0; position < length; position += Side)
             {
                 ref byte at = ref Unsafe.Add(ref start, position);
-                Zip(Load(ref at, rows[0]), Load(ref at, rows[4]), Load(ref at, rows[8]), Load(ref at, rows[12]), out Row a0, out Row a1, out Row a2, out Row a3);
-                Zip(Load(ref at, rows[1]), Load(ref at, rows[5]), Load(ref at, rows[9]), Load(ref at, rows[13]), out Row b0, out Row b1, out Row b2, out Row b3);
-                Zip(Load(ref at, rows[2]), Load(ref at, rows[6]), Load(ref at, rows[10]), Load(ref at, rows[14]), out Row c0, out Row c1, out Row c2, out Row c3);
-                Zip(Load(ref at, rows[3]), Load(ref at, rows[7]), Load(ref at, rows[11]), Load(ref at, rows[15]), out Row d0, out Row d1, out Row d2, out Row d3);
+                Zip(Load(ref at, rows[0]), Load(ref at, rows[4]), Load(ref at, rows[8]),
+                    Load(ref at, rows[12]), out Row a0, out Row a1, out Row a2, out Row a3);
+                Zip(Load(ref at, rows[1]), Load(ref at, rows[5]), Load(ref at, rows[9]),
+                    Load(ref at, rows[13]), out Row b0, out Row b1, out Row b2, out Row b3);
+                Zip(Load(ref at, rows[2]), Load(ref at, rows[6]), Load(ref at, rows[10]),
+                    Load(ref at, rows[14]), out Row c0, out Row c1, out Row c2, out Row c3);
+                Zip(Load(ref at, rows[3]), Load(ref at, rows[7]), Load(ref at, rows[11]),
+                    Load(ref at, rows[15]), out Row d0, out Row d1, out Row d2, out Row d3);
                 byte* column = columns + position * columnBytes + lane;
                 Store(a0, b0, c0, d0, column, columnBytes);
                 Store(a1, b1, c1, d1, column + 4 * columnBytes, columnBytes);
@@ -50,7 +54,8 @@ internal static unsafe class Transposer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Zip(Row a, Row b, Row c, Row d, out Row first, out Row second, out Row third, out Row fourth)
     {
-        Row evenLow = ByteLanes128.ZipLow(a, c), evenHigh = ByteLanes128.ZipHigh(a, c), oddLow = ByteLanes128.ZipLow(b, d), oddHigh = ByteLanes128.ZipHigh(b, d);
+        Row evenLow = ByteLanes128.ZipLow(a, c), evenHigh = ByteLanes128.ZipHigh(a, c),
+            oddLow = ByteLanes128.ZipLow(b, d), oddHigh = ByteLanes128.ZipHigh(b, d);
         first = ByteLanes128.ZipLow(evenLow, oddLow);
         second = ByteLanes128.ZipHigh(evenLow, oddLow);
         third = ByteLanes128.ZipLow(evenHigh, oddHigh);

@@ -12,7 +12,8 @@ internal abstract class Convolver(int inputBytes, int outputBytes)
 
     public int OutputBytes => outputBytes;
 
-    public static Convolver ForSymbols<TKernel>(PolynomialMatrix rows, PuncturePattern pattern, IReadOnlyList<int> inverted) where TKernel : struct, IByteKernel =>
+    public static Convolver ForSymbols<TKernel>(PolynomialMatrix rows, PuncturePattern pattern,
+        IReadOnlyList<int> inverted) where TKernel : struct, IByteKernel =>
         ByteMap.ForSymbols(rows, pattern, inverted) is { } map ? Of<TKernel>(map)
         : ByteLanes128.IsSupported ? new DigitConvolver(pattern.Apply(rows))
         : new RingConvolver(pattern.Apply(rows));

@@ -20,7 +20,8 @@ internal sealed class CyclicStart
             Polynomial reciprocal = feedback.Reverse(memory), advanced = Polynomial.Monomial(_ring, 1, 1).PowModulo(steps, reciprocal);
             Polynomial[] columns = [.. Enumerable.Range(0, memory).Select(j => Polynomial.Monomial(_ring, 1, j) - advanced.Shift(j).Remainder(reciprocal))];
             var matrix = new PolynomialMatrix(_ring, memory, memory, (i, j) => Polynomial.Constant(_ring, columns[j][i]));
-            return LocalComponent.Solve(matrix, local => PolynomialModule.Tracked(local, WorkBudget.Unlimited()).Express(PolynomialMatrix.Identity(local.Ring, memory)))?.Block(0)
+            return LocalComponent.Solve(matrix, local => PolynomialModule.Tracked(local, WorkBudget.Unlimited())
+                .Express(PolynomialMatrix.Identity(local.Ring, memory)))?.Block(0)
                 ?? throw new ArgumentException(Invariant(
                     $"A frame of {steps} steps cannot be tail-biting: the feedback {feedback} shares a factor with D^{steps} − 1, so no start state returns to itself. Use another length or termination."));
         })];

@@ -21,7 +21,8 @@ internal sealed class FeedbackDivider
     public FeedbackDivider(ConvolutionalCode code, SymbolFormat format)
     {
         (_ring, _format, _inputs) = (code.Ring, format, code.Inputs);
-        _taps = [.. code.Denominators.Select(f => Enumerable.Range(1, f.Degree).Where(d => f[d] != 0).Select(d => (d * _inputs, _ring.Negative(f[d]))).ToArray())];
+        _taps = [.. code.Denominators.Select(f => Enumerable.Range(1, f.Degree)
+            .Where(d => f[d] != 0).Select(d => (d * _inputs, _ring.Negative(f[d]))).ToArray())];
         int stepBytes = _inputs / Integers.Gcd(_inputs, 8);
         (_wordBytes, _stateBytes) = (8 / stepBytes * stepBytes, Integers.CeilingDivide(code.Denominators.Max(f => f.Degree) * _inputs, 8));
         if (format.IsPacked && _wordBytes > 0 && _stateBytes <= 8)
@@ -62,8 +63,10 @@ internal sealed class FeedbackDivider
             Span<byte> word = buffer.Slice(start + done, 16);
             ulong message = next;
             next = BinaryPrimitives.ReadUInt64BigEndian(word[wordBytes..]);
-            ulong quotient = Response(ref responses, 0, message) ^ Response(ref responses, 1, message) ^ Response(ref responses, 2, message) ^ Response(ref responses, 3, message)
-                ^ Response(ref responses, 4, message) ^ Response(ref responses, 5, message) ^ Response(ref responses, 6, message) ^ Response(ref responses, 7, message);
+            ulong quotient = Response(ref responses, 0, message) ^ Response(ref responses, 1,
+                message) ^ Response(ref responses, 2, message) ^ Response(ref responses, 3, message)
+                ^ Response(ref responses, 4, message) ^ Response(ref responses, 5,
+                    message) ^ Response(ref responses, 6, message) ^ Response(ref responses, 7, message);
             for (int b = 0; b < stateBytes; b++)
                 quotient ^= Response(ref Unsafe.Add(ref responses, 8 * 256), b, state);
             state = spare == 0 ? quotient : (state << (64 - spare)) | (quotient >> spare);

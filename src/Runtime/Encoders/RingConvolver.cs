@@ -1,7 +1,8 @@
 namespace ConvCodes.Encoders;
 
 /// <summary>The scalar path for the rings of <see cref="DigitConvolver"/>: the ring's own arithmetic, a symbol at a time.</summary>
-internal sealed class RingConvolver(PolynomialMatrix sent) : Convolver(sent.Rows * ByteMap.SymbolBytes(sent.Ring), sent.Columns * ByteMap.SymbolBytes(sent.Ring))
+internal sealed class RingConvolver(PolynomialMatrix sent)
+    : Convolver(sent.Rows * ByteMap.SymbolBytes(sent.Ring), sent.Columns * ByteMap.SymbolBytes(sent.Ring))
 {
     private readonly (int Input, int Factor)[][] _taps = [.. Enumerable.Range(0, sent.Columns).Select(output => ByteMap.Taps(sent, 0, output).ToArray())];
 

@@ -93,7 +93,8 @@ internal class WordConvolver : Convolver
         ref ulong tables = ref word.Tables[0];
         for (; groups > 0; groups--, source = ref Unsafe.Add(ref source, inputBytes), coded = ref Unsafe.Add(ref coded, outputBytes))
         {
-            ulong sum = constant ^ Unsafe.Add(ref tables, (nuint)Unsafe.Add(ref source, first)) ^ Unsafe.Add(ref tables, 256 + (nuint)Unsafe.Add(ref source, second));
+            ulong sum = constant ^ Unsafe.Add(ref tables, (nuint)Unsafe.Add(ref source, first)) ^ Unsafe.Add(ref tables,
+                256 + (nuint)Unsafe.Add(ref source, second));
             if (count > 2)
                 sum ^= Unsafe.Add(ref tables, 512 + (nuint)Unsafe.Add(ref source, third)) ^ Unsafe.Add(ref tables, 768 + (nuint)Unsafe.Add(ref source, fourth));
             Unsafe.WriteUnaligned(ref coded, sum);

@@ -28,7 +28,8 @@ public static class Butterflies
     /// <summary>The same, with the taps of the first and the last delay apart, for a caller that has only those as constants.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static void Pass<TLanes, TVector>(
-        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, ReadOnlySpan<int> groupLabels, int outputs, int newest, int oldest, int first, int last)
+        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors,
+            ReadOnlySpan<int> groupLabels, int outputs, int newest, int oldest, int first, int last)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {
@@ -55,12 +56,15 @@ public static class Butterflies
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Octet<TLanes, TVector>(
-        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, nint groups, int outputs, int labels, int newest, int oldest, int first, int last)
+        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors,
+            nint groups, int outputs, int labels, int newest, int oldest, int first, int last)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {
-        TVector m0 = Tagged<TLanes, TVector>(ref before, 0), m1 = Tagged<TLanes, TVector>(ref before, 1), m2 = Tagged<TLanes, TVector>(ref before, 2), m3 = Tagged<TLanes, TVector>(ref before, 3);
-        TVector m4 = Tagged<TLanes, TVector>(ref before, 4), m5 = Tagged<TLanes, TVector>(ref before, 5), m6 = Tagged<TLanes, TVector>(ref before, 6), m7 = Tagged<TLanes, TVector>(ref before, 7);
+        TVector m0 = Tagged<TLanes, TVector>(ref before, 0), m1 = Tagged<TLanes, TVector>(ref before, 1),
+            m2 = Tagged<TLanes, TVector>(ref before, 2), m3 = Tagged<TLanes, TVector>(ref before, 3);
+        TVector m4 = Tagged<TLanes, TVector>(ref before, 4), m5 = Tagged<TLanes, TVector>(ref before, 5),
+            m6 = Tagged<TLanes, TVector>(ref before, 6), m7 = Tagged<TLanes, TVector>(ref before, 7);
 
         // Step r replaces bit r of a register's number, a dropped input, by a new one. The other two bits pick the butterfly's label.
         Step<TLanes, TVector>(ref m0, ref m1, ref m2, ref m3, ref m4, ref m5, ref m6, ref m7,
@@ -101,8 +105,10 @@ public static class Butterflies
         where TVector : unmanaged
     {
         // The taps are combined first: where they are constants, equal costs then have equal addresses and are loaded once.
-        TVector next = TLanes.Min(TLanes.Add(zero, Unsafe.AddByteOffset(ref costs, label ^ taps)), TLanes.Add(one, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ oldest))));
-        one = TLanes.Min(TLanes.Add(zero, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ newest))), TLanes.Add(one, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ (newest ^ oldest)))));
+        TVector next = TLanes.Min(TLanes.Add(zero, Unsafe.AddByteOffset(ref costs, label ^ taps)),
+            TLanes.Add(one, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ oldest))));
+        one = TLanes.Min(TLanes.Add(zero, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ newest))),
+            TLanes.Add(one, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ (newest ^ oldest)))));
         zero = next;
     }
 

@@ -27,7 +27,8 @@ internal readonly struct ByteLanes128 : IByteLanes<Vector128<byte>>
             return Vector128.LoadUnsafe(ref Unsafe.Add(ref source, offset));
         Vector128<byte> plane = default;
         for (int piece = 0; piece < stride; piece++)
-            plane |= Shuffle(Vector128.LoadUnsafe(ref Unsafe.Add(ref source, offset + 16 * piece)), Vector128.LoadUnsafe(ref Shuffles.Pick(ref shuffles, piece)));
+            plane |= Shuffle(Vector128.LoadUnsafe(ref Unsafe.Add(ref source, offset + 16 * piece)),
+                Vector128.LoadUnsafe(ref Shuffles.Pick(ref shuffles, piece)));
         return plane;
     }
 
@@ -58,10 +59,12 @@ internal readonly struct ByteLanes128 : IByteLanes<Vector128<byte>>
     public static Vector128<byte> High(Vector128<byte> value) => (value.AsUInt16() >> 4).AsByte() & Vector128.Create((byte)15);
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector128<byte> ZipLow(Vector128<byte> even, Vector128<byte> odd) => Sse2.IsSupported ? Sse2.UnpackLow(even, odd) : AdvSimd.Arm64.ZipLow(even, odd);
+    public static Vector128<byte> ZipLow(Vector128<byte> even, Vector128<byte> odd) =>
+        Sse2.IsSupported ? Sse2.UnpackLow(even, odd) : AdvSimd.Arm64.ZipLow(even, odd);
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector128<byte> ZipHigh(Vector128<byte> even, Vector128<byte> odd) => Sse2.IsSupported ? Sse2.UnpackHigh(even, odd) : AdvSimd.Arm64.ZipHigh(even, odd);
+    public static Vector128<byte> ZipHigh(Vector128<byte> even, Vector128<byte> odd) =>
+        Sse2.IsSupported ? Sse2.UnpackHigh(even, odd) : AdvSimd.Arm64.ZipHigh(even, odd);
 
     public static Vector128<byte> Permute(Vector128<byte> first, Vector128<byte> second, ref byte indices) => throw new NotSupportedException();
 
@@ -69,7 +72,8 @@ internal readonly struct ByteLanes128 : IByteLanes<Vector128<byte>>
     public static Vector128<byte> Compact(Vector128<byte> value, ref byte shuffles) => Shuffle(value, Vector128.LoadUnsafe(ref shuffles));
 
     [MethodImpl(AggressiveInlining)]
-    public static void Store(Vector128<byte> value, ref byte coded, int piece, int pieces, int stride) => value.StoreUnsafe(ref coded, (uint)((16 >> BitOperations.Log2((uint)pieces)) * piece * stride));
+    public static void Store(Vector128<byte> value, ref byte coded, int piece, int pieces, int stride) =>
+        value.StoreUnsafe(ref coded, (uint)((16 >> BitOperations.Log2((uint)pieces)) * piece * stride));
 
     public static void StoreUpper(Vector128<byte> value, ref byte coded, int piece, int pieces, int stride)
     {

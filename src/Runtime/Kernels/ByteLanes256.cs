@@ -16,7 +16,8 @@ internal readonly struct ByteLanes256 : IByteLanes<Vector256<byte>>
     public static bool HasAffine => Gfni.V256.IsSupported;
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector256<byte> Affine(Vector256<byte> value, ulong matrix) => Gfni.V256.GaloisFieldAffineTransform(value, Vector256.Create(matrix).AsByte(), 0);
+    public static Vector256<byte> Affine(Vector256<byte> value, ulong matrix) =>
+        Gfni.V256.GaloisFieldAffineTransform(value, Vector256.Create(matrix).AsByte(), 0);
 #else
     public static bool HasAffine => false;
 
@@ -32,7 +33,8 @@ internal readonly struct ByteLanes256 : IByteLanes<Vector256<byte>>
         for (int piece = 0; piece < stride; piece++)
         {
             ref byte lower = ref Unsafe.Add(ref source, offset + 16 * piece);
-            plane |= Avx2.Shuffle(Vector256.Create(Vector128.LoadUnsafe(ref lower), Vector128.LoadUnsafe(ref lower, (uint)(16 * stride))), Vector256.LoadUnsafe(ref Shuffles.Pick(ref shuffles, piece)));
+            plane |= Avx2.Shuffle(Vector256.Create(Vector128.LoadUnsafe(ref lower), Vector128.LoadUnsafe(ref lower, (uint)(16 * stride))),
+                Vector256.LoadUnsafe(ref Shuffles.Pick(ref shuffles, piece)));
         }
         return plane;
     }

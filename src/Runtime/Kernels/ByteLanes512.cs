@@ -16,7 +16,8 @@ internal readonly struct ByteLanes512 : IByteLanes<Vector512<byte>>
     public static bool HasAffine => Gfni.V512.IsSupported;
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector512<byte> Affine(Vector512<byte> value, ulong matrix) => Gfni.V512.GaloisFieldAffineTransform(value, Vector512.Create(matrix).AsByte(), 0);
+    public static Vector512<byte> Affine(Vector512<byte> value, ulong matrix) =>
+        Gfni.V512.GaloisFieldAffineTransform(value, Vector512.Create(matrix).AsByte(), 0);
 #else
     public static bool HasAffine => false;
 
@@ -59,20 +60,24 @@ internal readonly struct ByteLanes512 : IByteLanes<Vector512<byte>>
     // The indices are 0, 64, 1, 65, 2, 66, …
     [MethodImpl(AggressiveInlining)]
     public static Vector512<byte> ZipLow(Vector512<byte> even, Vector512<byte> odd) => Avx512Vbmi.PermuteVar64x8x2(even, Vector512.Create(
-        0x4303420241014000, 0x4707460645054404, 0x4B0B4A0A49094808, 0x4F0F4E0E4D0D4C0C, 0x5313521251115010, 0x5717561655155414, 0x5B1B5A1A59195818, 0x5F1F5E1E5D1D5C1C).AsByte(), odd);
+        0x4303420241014000, 0x4707460645054404, 0x4B0B4A0A49094808, 0x4F0F4E0E4D0D4C0C, 0x5313521251115010,
+            0x5717561655155414, 0x5B1B5A1A59195818, 0x5F1F5E1E5D1D5C1C).AsByte(), odd);
 
     [MethodImpl(AggressiveInlining)]
     public static Vector512<byte> ZipHigh(Vector512<byte> even, Vector512<byte> odd) => Avx512Vbmi.PermuteVar64x8x2(even, Vector512.Create(
-        0x6323622261216020, 0x6727662665256424, 0x6B2B6A2A69296828, 0x6F2F6E2E6D2D6C2C, 0x7333723271317030, 0x7737763675357434, 0x7B3B7A3A79397838, 0x7F3F7E3E7D3D7C3C).AsByte(), odd);
+        0x6323622261216020, 0x6727662665256424, 0x6B2B6A2A69296828, 0x6F2F6E2E6D2D6C2C, 0x7333723271317030,
+            0x7737763675357434, 0x7B3B7A3A79397838, 0x7F3F7E3E7D3D7C3C).AsByte(), odd);
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector512<byte> Permute(Vector512<byte> first, Vector512<byte> second, ref byte indices) => Avx512Vbmi.PermuteVar64x8x2(first, Vector512.LoadUnsafe(ref indices), second);
+    public static Vector512<byte> Permute(Vector512<byte> first, Vector512<byte> second, ref byte indices) =>
+        Avx512Vbmi.PermuteVar64x8x2(first, Vector512.LoadUnsafe(ref indices), second);
 
     [MethodImpl(AggressiveInlining)]
     public static Vector512<byte> Compact(Vector512<byte> value, ref byte shuffles) => Avx512Vbmi.PermuteVar64x8(value, Vector512.LoadUnsafe(ref shuffles));
 
     [MethodImpl(AggressiveInlining)]
-    public static void Store(Vector512<byte> value, ref byte coded, int piece, int pieces, int stride) => value.StoreUnsafe(ref coded, (uint)((64 >> BitOperations.Log2((uint)pieces)) * piece * stride));
+    public static void Store(Vector512<byte> value, ref byte coded, int piece, int pieces, int stride) =>
+        value.StoreUnsafe(ref coded, (uint)((64 >> BitOperations.Log2((uint)pieces)) * piece * stride));
 
     public static void StoreUpper(Vector512<byte> value, ref byte coded, int piece, int pieces, int stride)
     {

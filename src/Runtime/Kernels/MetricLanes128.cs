@@ -19,7 +19,8 @@ internal readonly struct MetricLanes128 : IStateLanes<Metrics>
     public static Metrics Broadcast(int value) => Vector128.Create((ushort)value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Metrics Load(ref byte values) => Vector128.WidenLower(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<long>(ref values)).AsSByte()).AsUInt16();
+    public static Metrics Load(ref byte values) =>
+        Vector128.WidenLower(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<long>(ref values)).AsSByte()).AsUInt16();
 
     public static Metrics Add(Metrics left, Metrics right) => left + right;
 
@@ -51,6 +52,7 @@ internal readonly struct MetricLanes128 : IStateLanes<Metrics>
     [MethodImpl(AggressiveInlining)]
     public static void StoreEqual(Metrics left, Metrics right, Metrics otherLeft, Metrics otherRight, ref byte bits)
     {
-        Unsafe.WriteUnaligned(ref bits, (ushort)Vector128.Narrow(Vector128.Equals(left, right), Vector128.Equals(otherLeft, otherRight)).ExtractMostSignificantBits());
+        Unsafe.WriteUnaligned(ref bits, (ushort)Vector128.Narrow(Vector128.Equals(left, right), Vector128.Equals(otherLeft, otherRight))
+            .ExtractMostSignificantBits());
     }
 }

@@ -45,7 +45,8 @@ internal readonly struct MetricLanes512 : IStateLanes<Metrics>
     [MethodImpl(AggressiveInlining)]
     public static void Zip(Metrics even, Metrics odd, ref Metrics low, ref Metrics high)
     {
-        Metrics indices = Vector512.Create((ushort)0, 32, 1, 33, 2, 34, 3, 35, 4, 36, 5, 37, 6, 38, 7, 39, 8, 40, 9, 41, 10, 42, 11, 43, 12, 44, 13, 45, 14, 46, 15, 47);
+        Metrics indices = Vector512.Create((ushort)0, 32, 1, 33, 2, 34, 3, 35, 4, 36, 5, 37,
+            6, 38, 7, 39, 8, 40, 9, 41, 10, 42, 11, 43, 12, 44, 13, 45, 14, 46, 15, 47);
         low = Avx512BW.PermuteVar32x16x2(even, indices, odd);
         high = Avx512BW.PermuteVar32x16x2(even, indices + Vector512.Create((ushort)16), odd);
     }

@@ -31,7 +31,8 @@ public static class Planes
         if (stride == 3 && TLanes.Count == 64)
         {
             for (int piece = 0; piece < 3; piece++)
-                TLanes.Store(TLanes.Permute(TLanes.Permute(y0, y1, ref Shuffles.Triple(ref shuffles, piece, 0)), y2, ref Shuffles.Triple(ref shuffles, piece, 1)), ref coded, piece, 1, 1);
+                TLanes.Store(TLanes.Permute(TLanes.Permute(y0, y1, ref Shuffles.Triple(ref shuffles, piece, 0)),
+                    y2, ref Shuffles.Triple(ref shuffles, piece, 1)), ref coded, piece, 1, 1);
             return;
         }
         TVector a0 = TLanes.ZipLow(y0, y2), a1 = TLanes.ZipHigh(y0, y2);

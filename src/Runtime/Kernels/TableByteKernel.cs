@@ -32,7 +32,9 @@ public readonly unsafe struct TableByteKernel : IByteKernel
         TVector* room = stackalloc TVector[_offsets.Length + 3 * padded + 1];
         TVector* planes = (TVector*)(((nint)room + sizeof(TVector) - 1) & -sizeof(TVector)), sums = planes + _offsets.Length, block = sums + 2 * padded;
         for (int i = 0; i < _offsets.Length; i++)
-            planes[i] = _stride <= Shuffles.MostPlanes ? TLanes.Gather(ref source, _offsets[i], _stride, ref shuffles) : GatherBytes<TVector>(ref Unsafe.Add(ref source, _offsets[i]));
+            planes[i] = _stride <= Shuffles.MostPlanes
+                ? TLanes.Gather(ref source, _offsets[i], _stride, ref shuffles)
+                : GatherBytes<TVector>(ref Unsafe.Add(ref source, _offsets[i]));
         for (int next = 0; next < outputs; next += slice)
         {
             int first = Math.Min(next, outputs - slice);

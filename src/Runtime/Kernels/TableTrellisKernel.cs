@@ -48,7 +48,8 @@ public readonly struct TableTrellisKernel : ITrellisKernel
 
     /// <summary>One step of any trellis. No metric ends above the ceiling, which therefore serves as infinity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static void Step<TLanes, TVector>(Trellis trellis, ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, int ceiling, bool[]? barred)
+    internal static void Step<TLanes, TVector>(Trellis trellis, ref TVector before, ref TVector after,
+        ref TVector costs, ref TVector survivors, int ceiling, bool[]? barred)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {

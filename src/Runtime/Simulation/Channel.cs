@@ -8,7 +8,8 @@ public abstract class Channel
     }
 
     /// <summary>Sends one frame of symbols and decodes it, using the scratch array as it likes.</summary>
-    internal abstract void SendAndDecode<T>(Codec codec, Span<T> sent, Span<T> message, Termination termination, ulong seed, ref float[] scratch) where T : unmanaged;
+    internal abstract void SendAndDecode<T>(Codec codec, Span<T> sent, Span<T> message,
+        Termination termination, ulong seed, ref float[] scratch) where T : unmanaged;
 
     internal virtual void Check(ConvolutionalCode code)
     {

@@ -37,8 +37,11 @@ public sealed class GaussianChannel(double ebN0Db, bool hardDecisions = false) :
     {
         Check(Guard.NotNull(code));
         double distance = 1 / Deviation(code.Rate);
-        double Confusion(int weight) => hardDecisions ? Statistics.MajorityError(weight, Statistics.NormalTail(distance)) : Statistics.NormalTail(distance * Math.Sqrt(weight));
-        return Guard.NotNull(spectrum).Bits.Select((bits, i) => (double)bits * Confusion(spectrum.FreeDistance + i)).Sum() / (code.Inputs * code.Pattern.Period);
+        double Confusion(int weight) => hardDecisions
+            ? Statistics.MajorityError(weight, Statistics.NormalTail(distance))
+            : Statistics.NormalTail(distance * Math.Sqrt(weight));
+        return Guard.NotNull(spectrum).Bits.Select((bits, i) => (double)bits * Confusion(spectrum.FreeDistance + i))
+            .Sum() / (code.Inputs * code.Pattern.Period);
     }
 
     internal override void Check(ConvolutionalCode code)

@@ -15,7 +15,11 @@ public static class Simulator
         Guard.InRange(options.FrameLength, 1, 1 << 24);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.FrameErrors);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.MaxSymbols);
-        var parallel = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Guard.InRange(options.Threads ?? Environment.ProcessorCount, 1, 1024, "Threads") };
+        var parallel = new ParallelOptions
+        {
+            CancellationToken = cancellationToken,
+            MaxDegreeOfParallelism = Guard.InRange(options.Threads ?? Environment.ProcessorCount, 1, 1024, "Threads"),
+        };
         return codec.Code.Ring.Size <= 256 ? Run<byte>(codec, channel, options, parallel) : Run<ushort>(codec, channel, options, parallel);
     }
 
@@ -31,7 +35,8 @@ public static class Simulator
         {
             // Rounds grow, so little is sent in vain; frames are counted in order, so the threads do not matter.
             long first = result.Frames;
-            int[] errors = new int[Math.Min(Integers.CeilingDivide(options.MaxSymbols - result.Bits, length), threads * Math.Clamp(first / 4, 1, RoundSymbols / length + 1))];
+            int[] errors = new int[Math.Min(Integers.CeilingDivide(options.MaxSymbols - result.Bits, length),
+                threads * Math.Clamp(first / 4, 1, RoundSymbols / length + 1))];
             Parallel.For(0, errors.Length, parallel, NewLink, (i, _, link) =>
             {
                 errors[i] = link.Errors(first + i);
@@ -52,7 +57,8 @@ public static class Simulator
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int Errors(long frame)
         {
-            (var random, var format, int size) = (new SplitMix(SplitMix.Mix(SplitMix.Mix(seed) + (ulong)frame)), SymbolFormat.Of(codec.Code.Ring), codec.Code.InputAlphabetSize);
+            (var random, var format, int size) = (new SplitMix(SplitMix.Mix(SplitMix.Mix(seed) + (ulong)frame)),
+                SymbolFormat.Of(codec.Code.Ring), codec.Code.InputAlphabetSize);
             Span<byte> message = MemoryMarshal.AsBytes(_message.AsSpan()), decoded = MemoryMarshal.AsBytes(_decoded.AsSpan());
             for (int i = 0; i < length; i++)
                 format.Set(message, i, random.Next(size));

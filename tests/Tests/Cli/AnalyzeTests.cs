@@ -10,7 +10,8 @@ public class AnalyzeTests : Tool
     public void JsonHasTheKeysAndValuesOfTheCorpus()
     {
         List<JsonNode> cases = [.. Corpus.Cases("papers").Where((item, i) => i % 4 == 0 && item["expect"].Int("freeDistance") < 11)];
-        File.WriteAllText(PathOf("codes.cs"), Build.Source(cases.Select(item => item.Text("declaration"))) + "[Generator(\"1 Q\")] partial class Unreadable; [Ring(\"F4\")] partial struct Skipped;");
+        File.WriteAllText(PathOf("codes.cs"), Build.Source(cases.Select(item => item.Text("declaration")))
+            + "[Generator(\"1 Q\")] partial class Unreadable; [Ring(\"F4\")] partial struct Skipped;");
         Outcome outcome = Run("analyze codes.cs --json --column-distances 8 --row-distances 8");
         JsonNode[] lines = [.. outcome.Text.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line))];
         Assert.Equal((1, cases.Count + 1, "CONV001"), (outcome.Status, lines.Length, lines[^1]["diagnostics"][0].Text("id")));
@@ -74,5 +75,6 @@ public class AnalyzeTests : Tool
 
     [Fact]
     public void EmitPrintsWhatTheGeneratorWrites() => Assert.Equal(
-        new Build(["[ConvCodes.Standard(ConvCodes.StandardCode.Gsm), ConvCodes.Invert(1)] public partial class MyCode { }"]).Generated[0], Succeed("emit --standard gsm --invert 1").Text);
+        new Build(["[ConvCodes.Standard(ConvCodes.StandardCode.Gsm), ConvCodes.Invert(1)] public partial class MyCode { }"]).Generated[0],
+            Succeed("emit --standard gsm --invert 1").Text);
 }

@@ -31,7 +31,8 @@ public class CodingTests : Tool
         sbyte[] soft = random.Noisy(Reference.Unpack(codec.Encode(data)), 0.45);
         Assert.Equal(data, Succeed("decode --standard Ccsds --soft int8", MemoryMarshal.AsBytes(soft.AsSpan(..^4)).ToArray()).Bytes);
         Assert.Equal(data, Succeed("decode --standard Ccsds --soft uint8", [.. soft.Select(value => (byte)Math.Min(255, 128 - value))]).Bytes);
-        Outcome floats = Succeed("decode --standard Ccsds --soft float32 --negate", MemoryMarshal.AsBytes(soft.Select(value => value * -1e-5f).ToArray().AsSpan()).ToArray());
+        Outcome floats = Succeed("decode --standard Ccsds --soft float32 --negate",
+            MemoryMarshal.AsBytes(soft.Select(value => value * -1e-5f).ToArray().AsSpan()).ToArray());
         Assert.Equal(data, floats.Bytes);
         Assert.Matches(@"Corrected \d{4} bits, metric \d+", floats.Errors);
         Refuse("decode --standard Ccsds --soft float32", "middle of a value", new byte[50]);
@@ -40,7 +41,8 @@ public class CodingTests : Tool
     [Fact]
     public void AnOpenLengthIsAskedFor()
     {
-        string code = "--generator " + string.Join(';', Enumerable.Range(0, 12).Select(i => string.Join('_', Enumerable.Range(0, 13).Select(j => j == i || j == 12 ? 1 : 0))));
+        string code = "--generator " + string.Join(';', Enumerable.Range(0, 12)
+            .Select(i => string.Join('_', Enumerable.Range(0, 13).Select(j => j == i || j == 12 ? 1 : 0))));
         byte[] coded = Succeed($"encode {code}", [1, 2]).Bytes;
         Refuse($"decode {code}", "2 or 3. Say which with --length", coded);
         Assert.Equal([1, 2], Succeed($"decode {code} --length 2", coded).Bytes);

@@ -55,7 +55,8 @@ public class CodeFixTests
         (var random, int applied) = (new Random(1), 0);
         for (int trial = 0; trial < 40; trial++)
         {
-            ConvolutionalCode code = random.Code(random.Pick("F2", "F2", "F3", "F4", "Z4", "Z6", "F2+vF2"), 1 + trial % 2, 2 + trial % 2, 2, feedback: trial % 5 == 0);
+            ConvolutionalCode code = random.Code(random.Pick("F2", "F2", "F3", "F4", "Z4", "Z6", "F2+vF2"),
+                1 + trial % 2, 2 + trial % 2, 2, feedback: trial % 5 == 0);
             string source = Build.Source(code.Declaration().Replace(" [Construction(ConstructionKind.None)]", ""));
             foreach (string id in new Build([source]).Ids.Intersect(["CONV010", "CONV011", "CONV012"]))
             {
@@ -63,7 +64,8 @@ public class CodeFixTests
                 {
                     applied++;
                     Assert.DoesNotContain(id, new Build([repaired]).Ids);
-                    Assert.True(Build.Assess(repaired[(repaired.IndexOf('[', StringComparison.Ordinal))..repaired.IndexOf(" public", StringComparison.Ordinal)]).Resolution.Code.IsEquivalentTo(code));
+                    Assert.True(Build.Assess(repaired[(repaired.IndexOf('[', StringComparison.Ordinal))..repaired.IndexOf(" public",
+                        StringComparison.Ordinal)]).Resolution.Code.IsEquivalentTo(code));
                 }
             }
         }
@@ -76,12 +78,15 @@ public class CodeFixTests
         Document document = workspace.AddProject("User", LanguageNames.CSharp).WithMetadataReferences(Build.References)
             .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)).AddDocument("File0.cs", source);
         List<CodeAction> actions = [];
-        var context = new CodeFixContext(document, new Build([source]).Diagnostics.Single(diagnostic => diagnostic.Id == id), (action, _) => actions.Add(action), default);
-        foreach (CodeFixProvider provider in new CodeFixProvider[] { new EncoderFixes(), new PartialFix() }.Where(provider => provider.FixableDiagnosticIds.Contains(id)))
+        var context = new CodeFixContext(document, new Build([source]).Diagnostics.Single(diagnostic => diagnostic.Id == id),
+            (action, _) => actions.Add(action), default);
+        foreach (CodeFixProvider provider in new CodeFixProvider[] { new EncoderFixes(), new PartialFix() }.Where(provider =>
+            provider.FixableDiagnosticIds.Contains(id)))
             await provider.RegisterCodeFixesAsync(context);
         List<(string, string)> fixes = [];
         foreach (CodeAction action in actions)
-            fixes.Add((action.Title, (await ((ApplyChangesOperation)(await action.GetOperationsAsync(default))[0]).ChangedSolution.GetDocument(document.Id).GetTextAsync()).ToString()));
+            fixes.Add((action.Title, (await ((ApplyChangesOperation)(await action.GetOperationsAsync(default))[0]).ChangedSolution.GetDocument(document.Id)
+                .GetTextAsync()).ToString()));
         return fixes;
     }
 }

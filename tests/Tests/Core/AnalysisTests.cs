@@ -34,8 +34,10 @@ public class AnalysisTests
     {
         ConvolutionalCode code = Draw(seed, punctures: false), basic = code.ToBasic(), minimal = code.ToMinimalBasic(), systematic = code.ToSystematic();
         Assert.True(!code.Ring.IsField || (basic, minimal, systematic) is (not null, not null, not null));
-        Assert.All(new[] { basic, minimal, systematic }.OfType<ConvolutionalCode>(), other => Assert.True(other.IsEquivalentTo(code) && !other.IsCatastrophic && other.IsDelayFree));
-        Assert.False(code.IsPEncoder ? !minimal.IsMinimal : basic is { IsBasic: false } || minimal is { IsMinimalBasic: false } or { IsMinimal: false } || systematic is { IsSystematic: false } or { IsMinimal: false });
+        Assert.All(new[] { basic, minimal, systematic }.OfType<ConvolutionalCode>(), other =>
+            Assert.True(other.IsEquivalentTo(code) && !other.IsCatastrophic && other.IsDelayFree));
+        Assert.False(code.IsPEncoder ? !minimal.IsMinimal : basic is { IsBasic: false } || minimal is { IsMinimalBasic: false } or { IsMinimal: false }
+            || systematic is { IsSystematic: false } or { IsMinimal: false });
         if (code.Ring.IsField)
             Assert.Equal((minimal.States, minimal.GetFreeDistance()), (BigInteger.Pow(code.Ring.Size, systematic.Degree), systematic.GetFreeDistance()));
 
@@ -62,7 +64,8 @@ public class AnalysisTests
         Assert.Contains(input[(input.Length / 2)..], symbol => symbol != 0);
         Assert.True(witness.Factor.Weight > 1);
 
-        static int[] Series(RationalMatrix row) => [.. Enumerable.Range(0, 200).SelectMany(t => row.Numerators.Row(0).Select(entry => entry.DivideSeries(row.Denominators[0], 200)[t]))];
+        static int[] Series(RationalMatrix row) =>
+            [.. Enumerable.Range(0, 200).SelectMany(t => row.Numerators.Row(0).Select(entry => entry.DivideSeries(row.Denominators[0], 200)[t]))];
     }
 
     [Theory]
@@ -71,7 +74,8 @@ public class AnalysisTests
     {
         (ConvolutionalCode code, var random) = (Draw(seed), new Random(seed));
         (var codec, int length) = (Codec.Create(code), 2 * code.Inputs);
-        var frames = Reference.AllWords(length, code.InputAlphabetSize).Take(5000).ToDictionary(message => string.Join(' ', codec.EncodeInts(message, Termination.Zero)));
+        var frames = Reference.AllWords(length, code.InputAlphabetSize).Take(5000)
+            .ToDictionary(message => string.Join(' ', codec.EncodeInts(message, Termination.Zero)));
         foreach (int[] word in frames.Keys.Take(30).Select(key => key.Split(' ').Select(int.Parse).ToArray()))
         {
             word[random.Next(word.Length)] = random.Next(code.Ring.Size);
@@ -85,7 +89,8 @@ public class AnalysisTests
     public void BothSearchesAgreeOverLargerFields()
     {
         var random = new Random(1);
-        foreach (ConvolutionalCode code in Enumerable.Range(0, 150).Select(i => random.Code(random.Pick("F4", "F7", "F16"), 1 + i % 2, random.Next(3, 5), 2 - i % 2)).Where(code => !code.IsCatastrophic))
+        foreach (ConvolutionalCode code in Enumerable.Range(0, 150)
+            .Select(i => random.Code(random.Pick("F4", "F7", "F16"), 1 + i % 2, random.Next(3, 5), 2 - i % 2)).Where(code => !code.IsCatastrophic))
         {
             var search = new SupportSearch(code.Numerators, code.Pattern);
             search.Run(null, WorkBudget.Unlimited());
@@ -145,7 +150,8 @@ public class AnalysisTests
             // Not always reduced: a later row, delayed, may be added to an earlier one.
             ConvolutionalCode code = random.PEncoder(random.Pick("Z4", "Z4", "Z8", "Z9"), seed % 10 == 4 ? 1 : 2, 2 + random.Next(2), 1);
             PolynomialMatrix rows = code.Numerators;
-            code = seed % 3 > 0 ? code : ConvolutionalCode.FromMatrix(new(code.Ring, rows.Rows, rows.Columns, (i, j) => i == 0 && rows.Rows > 1 ? rows[0, j] + rows[rows.Rows - 1, j].Shift(1) : rows[i, j]));
+            code = seed % 3 > 0 ? code : ConvolutionalCode.FromMatrix(new(code.Ring, rows.Rows, rows.Columns, (i, j) => i == 0
+                && rows.Rows > 1 ? rows[0, j] + rows[rows.Rows - 1, j].Shift(1) : rows[i, j]));
             return code.States * BigInteger.Pow(code.InputAlphabetSize, code.Inputs) <= 3000 ? code : Draw(seed + 1000, punctures);
         }
         string ring = seed % 5 < 2 ? "F2" : random.Pick("F3", "F4", "Z4", "Z6", "F2+vF2", "Z8", "F5");

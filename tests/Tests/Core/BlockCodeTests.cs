@@ -15,7 +15,8 @@ public class BlockCodeTests
         for (int trial = 0; trial < 40; trial++)
         {
             int n = random.Next(2, 5);
-            int[][] rows = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(1, ring.Size)).Select(scale => random.Symbols(n, ring.Size).Select(x => ring.Multiply(x, scale)).ToArray())];
+            int[][] rows = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(1, ring.Size))
+                .Select(scale => random.Symbols(n, ring.Size).Select(x => ring.Multiply(x, scale)).ToArray())];
             var code = new BlockCode(PolynomialMatrix.FromConstants(ring, n, rows));
             HashSet<PolynomialMatrix> words = Words(code.Generator);
             int[] weights = [.. words.Select(word => word.Weight).Where(weight => weight > 0).Distinct()];
@@ -48,5 +49,6 @@ public class BlockCodeTests
 
     private static HashSet<PolynomialMatrix> Words(PolynomialMatrix rows) => rows.AllRows().Aggregate(
         new HashSet<PolynomialMatrix> { PolynomialMatrix.FromConstants(rows.Ring, rows.Columns, [new int[rows.Columns]]) },
-        (span, row) => [.. span.SelectMany(word => Enumerable.Range(0, rows.Ring.Size).Select(c => new PolynomialMatrix(rows.Ring, 1, rows.Columns, (_, j) => word[0, j] + row[j].Scale(c))))]);
+        (span, row) => [.. span.SelectMany(word => Enumerable.Range(0, rows.Ring.Size)
+            .Select(c => new PolynomialMatrix(rows.Ring, 1, rows.Columns, (_, j) => word[0, j] + row[j].Scale(c))))]);
 }

@@ -12,11 +12,13 @@ public class ConstructionTests
     {
         JsonNode row = Corpus.SearchRows("mds").ElementAt(index);
         string Declare(string field) => $"[Ring(\"{field}\")] [Mds({row["inputs"]}, {row["outputs"]}, {row["degree"]})]";
-        string[] found = [.. row["found"].AsObject().Select(pair => pair.Key), .. row["reedSolomon"].Ints("guaranteedFor").Union(row["reedSolomon"].Ints("mdsWhenTested")).Select(size => $"F{size}")];
+        string[] found = [.. row["found"].AsObject().Select(pair => pair.Key), .. row["reedSolomon"].Ints("guaranteedFor")
+            .Union(row["reedSolomon"].Ints("mdsWhenTested")).Select(size => $"F{size}")];
         foreach (Declarations.Assessment assessment in found.Select(field => Build.Assess(Declare(field))))
         {
             Assert.All(assessment.Problems, problem => Assert.Equal("CONV016", problem.Id));
-            Assert.Equal((row.Int("degree"), false, row.Int("singletonBound")), (assessment.Facts.Degree, assessment.Facts.IsCatastrophic, assessment.Facts.Distance.LowerBound));
+            Assert.Equal((row.Int("degree"), false, row.Int("singletonBound")),
+                (assessment.Facts.Degree, assessment.Facts.IsCatastrophic, assessment.Facts.Distance.LowerBound));
         }
         Assert.All(row["none"].AsArray(), field => Assert.Equal("CONV006", Assert.Single(Build.Assess(Declare((string)field)).Problems).Id));
     }
@@ -32,7 +34,8 @@ public class ConstructionTests
 
     [Fact]
     public void OptimalParameterSetsMatch() => Assert.All(Corpus.SearchRows("optimalParameterSets"), row =>
-        Assert.Equal(row["sets"].ToJsonString(), System.Text.Json.JsonSerializer.Serialize(CodeConstructions.OptimalParameterSets(row.Int("pDimension"), row.Int("r")))));
+        Assert.Equal(row["sets"].ToJsonString(),
+            System.Text.Json.JsonSerializer.Serialize(CodeConstructions.OptimalParameterSets(row.Int("pDimension"), row.Int("r")))));
 
     [Theory]
     [InlineData("F2", 2, 14)]
@@ -65,7 +68,8 @@ public class ConstructionTests
         int built = 0;
         for (int trial = 0; trial < 120; trial++)
         {
-            (var ring, int k, int n, int degree) = (FiniteRing.Parse(random.Pick("Z4", "Z8", "Z9", "Z27", "Z25")), random.Next(1, 4), random.Next(2, 5), random.Next(3));
+            (var ring, int k, int n, int degree) =
+                (FiniteRing.Parse(random.Pick("Z4", "Z8", "Z9", "Z27", "Z25")), random.Next(1, 4), random.Next(2, 5), random.Next(3));
             Declarations.Assessment assessment = Build.Assess($"[Ring(\"{ring}\")] [Mds({k}, {n}, {degree})]");
             if (assessment.Resolution.Code is not { } code)
             {
@@ -74,7 +78,8 @@ public class ConstructionTests
             }
             built++;
             Assert.False(new StateGraphOracle(code).HasSilentCycle(needsInput: true));
-            Assert.Equal((k, degree, DistanceBounds.Singleton(k, n, degree, ring.Components[0].Depth)), (code.Inputs, code.RowDegrees.Sum(), new StateGraphOracle(code).FreeDistance()));
+            Assert.Equal((k, degree, DistanceBounds.Singleton(k, n, degree, ring.Components[0].Depth)),
+                (code.Inputs, code.RowDegrees.Sum(), new StateGraphOracle(code).FreeDistance()));
         }
         Assert.InRange(built, 80, 119);
     }
@@ -95,7 +100,8 @@ public class ConstructionTests
         for (int trial = 0; trial < 20; trial++)
         {
             UnitCode unit = CodeConstructions.FromUnit(product, [.. Enumerable.Range(0, 6).OrderBy(_ => random.Next()).Take(random.Next(1, 6))]);
-            Assert.Equal((6 - unit.Code.Inputs, -1, false), (unit.ControlMatrix.Columns, (unit.Code.Numerators * unit.ControlMatrix).Degree, unit.Code.IsCatastrophic));
+            Assert.Equal((6 - unit.Code.Inputs, -1, false),
+                (unit.ControlMatrix.Columns, (unit.Code.Numerators * unit.ControlMatrix).Degree, unit.Code.IsCatastrophic));
         }
         UnitCode plain = CodeConstructions.FromUnit("1 z^-1; z 0", FiniteRing.F2, [0]);
         Assert.Equal(("D 1", "1; D"), (plain.Code.GeneratorMatrix, plain.ControlMatrix.ToString()));

@@ -20,7 +20,8 @@ public class SearchTests
         JsonNode row = Corpus.SearchRows("exhaustive").ElementAt(index);
         SearchResult result = CodeSearch.Run(new(row.Int("inputs"), row.Int("outputs"), row.Int("memory")) { All = true });
         HashSet<PolynomialMatrix> encoders = [.. result.Encoders];
-        Assert.Equal((row.Int("freeDistance"), row.Int("count"), row.Int("count"), true), (result.FreeDistance, (int)result.Count, encoders.Count, result.IsProvenOptimal));
+        Assert.Equal((row.Int("freeDistance"), row.Int("count"), row.Int("count"), true),
+            (result.FreeDistance, (int)result.Count, encoders.Count, result.IsProvenOptimal));
         Assert.Equal(row.Int("countUpToColumnOrder"), result.Leaders.Classes.Count);
         Assert.Equal(row.Int("countMinimalBasic"), encoders.Count(encoder => ConvolutionalCode.FromMatrix(encoder).IsMinimalBasic));
         Assert.Contains(PolynomialMatrix.Parse(row.Text("example"), FiniteRing.F2), encoders);
@@ -31,8 +32,10 @@ public class SearchTests
     public void FiveStepsGiveTheTrueSets(int index)
     {
         JsonNode row = Corpus.SearchRows("fiveSteps").ElementAt(index);
-        FiveStepResult result = FiveStepSearch.Run(row.Int("inputs"), row.Int("outputs"), row.Int("memory"), row.Int("target"), Enum.Parse<FiveStepEnsemble>(row.Text("variant"), true));
-        Assert.Equal(new long[] { row.Int("ensemble"), row.Int("S0"), row.Int("S1"), row.Int("S2"), row.Int("reachTargetAtSomeOrder") }, new long[] { result.Ensemble, result.S0, result.S1, result.S2.Count, result.ReachTargetAtSomeOrder });
+        FiveStepResult result = FiveStepSearch.Run(row.Int("inputs"), row.Int("outputs"), row.Int("memory"),
+            row.Int("target"), Enum.Parse<FiveStepEnsemble>(row.Text("variant"), true));
+        Assert.Equal(new long[] { row.Int("ensemble"), row.Int("S0"), row.Int("S1"), row.Int("S2"), row.Int("reachTargetAtSomeOrder") },
+            new long[] { result.Ensemble, result.S0, result.S1, result.S2.Count, result.ReachTargetAtSomeOrder });
         Assert.Equal(row.Ints("S1ByRowOrder"), result.S1ByRowOrder.Select(count => (int)count));
         Assert.Equal((int?)row["L"], result.L);
         if (row["encoders"] is JsonArray encoders)
@@ -48,15 +51,19 @@ public class SearchTests
     {
         var ensemble = Reference.AllWords(k * n * (memory + 1), 2)
             .Select(bits => new PolynomialMatrix(FiniteRing.F2, k, n, (i, j) => new(FiniteRing.F2, bits.Skip((i * n + j) * (memory + 1)).Take(memory + 1))))
-            .Where(matrix => matrix.Degree == memory && Analysis.Structure.HasFullRankAtZero(matrix)).Select(ConvolutionalCode.FromMatrix).Where(code => !code.IsCatastrophic)
+            .Where(matrix => matrix.Degree == memory && Analysis.Structure.HasFullRankAtZero(matrix))
+            .Select(ConvolutionalCode.FromMatrix).Where(code => !code.IsCatastrophic)
             .Select(code => (code.Numerators, Profile: code.GetDistanceProfile().ToArray(), Spectrum: code.GetSpectrum(5))).ToList();
         foreach (bool[] flags in Reference.AllWords(3, 2).Select(bits => bits.Select(bit => bit == 1).ToArray()))
         {
             var options = new SearchOptions(k, n, memory) { All = true, Systematic = flags[0], OptimumProfile = flags[1], BestSpectrum = flags[2] };
             var best = ensemble.Where(code => !options.Systematic || code.Numerators.SliceColumns(0, k).Equals(PolynomialMatrix.Identity(FiniteRing.F2, k)))
-                .GroupBy(code => string.Concat(code.Profile.Where(_ => options.OptimumProfile).Append(code.Spectrum.FreeDistance).Select(term => (BigInteger)term)
-                    .Concat(code.Spectrum.Bits.Where(_ => options.BestSpectrum).Select(term => 999_999 - term)).Select(term => $"{term:000000}"))).MaxBy(group => group.Key, StringComparer.Ordinal);
-            Assert.Equal(best.Select(code => code.Numerators.ToString()).Order(), CodeSearch.Run(options).Encoders.Select(encoder => encoder.ToString()).Order());
+                .GroupBy(code => string.Concat(code.Profile.Where(_ => options.OptimumProfile)
+                    .Append(code.Spectrum.FreeDistance).Select(term => (BigInteger)term)
+                    .Concat(code.Spectrum.Bits.Where(_ => options.BestSpectrum).Select(term => 999_999 - term)).Select(term => $"{term:000000}")))
+                    .MaxBy(group => group.Key, StringComparer.Ordinal);
+            Assert.Equal(best.Select(code => code.Numerators.ToString()).Order(),
+                CodeSearch.Run(options).Encoders.Select(encoder => encoder.ToString()).Order());
         }
     }
 
@@ -69,11 +76,13 @@ public class SearchTests
         foreach (bool all in new[] { false, true })
         {
             var options = new SearchOptions(k, n, memory) { All = all, OptimumProfile = ranked, BestSpectrum = ranked };
-            static string Show(SearchResult result) => $"{result.Options} {result.FreeDistance} {result.Count} {result.IsProvenOptimal} {string.Join('|', result.Encoders)}";
+            static string Show(SearchResult result) =>
+                $"{result.Options} {result.FreeDistance} {result.Count} {result.IsProvenOptimal} {string.Join('|', result.Encoders)}";
             string expected = Show(CodeSearch.Run(options, 1));
             Assert.Equal(expected, Show(CodeSearch.Run(options, 5)));
             foreach (int count in new[] { 2, 23 })
-                Assert.Equal(expected, Show(CodeSearch.Merge([.. Enumerable.Range(1, count).Reverse().Select(shard => CodeSearch.Run(options with { Shard = shard, ShardCount = count }, 1))])));
+                Assert.Equal(expected, Show(CodeSearch.Merge([.. Enumerable.Range(1, count).Reverse()
+                    .Select(shard => CodeSearch.Run(options with { Shard = shard, ShardCount = count }, 1))])));
         }
     }
 
@@ -83,7 +92,8 @@ public class SearchTests
         static SearchResult Shard(int number, int memory = 3) => CodeSearch.Run(new(1, 2, memory) { Shard = number, ShardCount = 3 });
         Assert.False(Shard(1).IsProvenOptimal);
         string message = Assert.Throws<ArgumentException>(() => CodeSearch.Merge([Shard(1), Shard(1), Shard(2, 4), Shard(3)])).Message;
-        Assert.All(["result 3 is from another search", "shard 1/3 is repeated (result 1, result 2)", "shard 2/3 is missing"], fault => Assert.Contains(fault, message));
+        Assert.All(["result 3 is from another search", "shard 1/3 is repeated (result 1, result 2)", "shard 2/3 is missing"],
+            fault => Assert.Contains(fault, message));
     }
 
     [Fact]

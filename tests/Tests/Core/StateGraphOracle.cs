@@ -21,7 +21,8 @@ internal sealed class StateGraphOracle
         foreach (Transition edge in graph.Transitions)
         {
             string[] inputs = Symbols(edge.Input);
-            bool coasts = Enumerable.Range(0, code.Inputs).All(row => code.RowDegrees[row] == 0 ? inputs[row] == "0" : trellis.Remembered(edge.To, row, 1) == 0);
+            bool coasts = Enumerable.Range(0, code.Inputs)
+                .All(row => code.RowDegrees[row] == 0 ? inputs[row] == "0" : trellis.Remembered(edge.To, row, 1) == 0);
             for (int phase = 0; phase < _period; phase++)
             {
                 int weight = edge.Outputs.Where((symbol, j) => symbol != "0" && (code.Puncturing?.IsSent(j, phase) ?? true)).Count();
@@ -63,7 +64,8 @@ internal sealed class StateGraphOracle
     {
         var spectrum = new (BigInteger Paths, BigInteger Bits)[terms];
         var leaving = _edges.Where(edge => edge.From >= _period || edge.InputWeight > 0).ToLookup(edge => edge.From);
-        for (var open = Enumerable.Range(0, _period).ToDictionary(phase => (Node: phase, Weight: 0), _ => (Paths: BigInteger.One, Bits: BigInteger.Zero)); open.Count > 0;)
+        for (var open = Enumerable.Range(0, _period)
+            .ToDictionary(phase => (Node: phase, Weight: 0), _ => (Paths: BigInteger.One, Bits: BigInteger.Zero)); open.Count > 0;)
         {
             var next = new Dictionary<(int Node, int Weight), (BigInteger Paths, BigInteger Bits)>();
             foreach (((int node, int weight), (BigInteger paths, BigInteger bits)) in open)

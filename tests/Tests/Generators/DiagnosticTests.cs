@@ -84,7 +84,8 @@ public class DiagnosticTests
         var build = new Build([Build.Source(Hard)], budget: "1");
         Assert.Matches(@"from \d+ to \d+.*ConvCodesAnalysisBudget, now 1 ", Build.Message(build.Diagnostics.Single(diagnostic => diagnostic.Id == "CONV014")));
         Assert.DoesNotContain("const int FreeDistance", build.Generated[0]);
-        Assert.Contains("could not be proven", Build.Message(new Build([Build.Source(Hard + "[Require(FreeDistance = 58)]")], budget: "1").Diagnostics.Single(diagnostic => diagnostic.Id == "CONV013")));
+        Assert.Contains("could not be proven", Build.Message(new Build([Build.Source(Hard + "[Require(FreeDistance = 58)]")],
+            budget: "1").Diagnostics.Single(diagnostic => diagnostic.Id == "CONV013")));
         Assert.Equal(["CONV008"], new Build([Build.Source("[Generator(\"1 1\")]")], budget: "lots").Ids);
     }
 
@@ -94,5 +95,6 @@ public class DiagnosticTests
 
     [Fact]
     public void ErrorsThatMustHoldCannotBeSilenced() =>
-        Assert.Equal(["CONV013"], new Build(["#pragma warning disable CONV013, CONV018\n" + Build.Source("[Octal(\"4 6\", 3)] [Require(FreeDistance = 9)]")]).Ids);
+        Assert.Equal(["CONV013"],
+            new Build(["#pragma warning disable CONV013, CONV018\n" + Build.Source("[Octal(\"4 6\", 3)] [Require(FreeDistance = 9)]")]).Ids);
 }

@@ -10,13 +10,15 @@ public partial class ElementTests
         "F257", "F512", "F9+vF9", "F17+vF17", "F256+vF256", "GF(3^10)", "GF(251^2)", "F65521", "Z65536", "Z65535", "GF(2^16)",
     ];
 
-    private static readonly Lazy<Build> All = new(() => new(["using ConvCodes;" + string.Concat(Rings.Select((ring, i) => $"[Ring(\"{ring}\")] public readonly partial struct E{i} {{ }}\n"))]));
+    private static readonly Lazy<Build> All =
+        new(() => new(["using ConvCodes;" + string.Concat(Rings.Select((ring, i) => $"[Ring(\"{ring}\")] public readonly partial struct E{i} {{ }}\n"))]));
 
     public static TheoryData<string> Names => [.. Rings];
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void LawsHold(string name) => typeof(ElementTests).GetMethod(nameof(CheckLaws), System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static)
+    public void LawsHold(string name) =>
+        typeof(ElementTests).GetMethod(nameof(CheckLaws), System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static)
         .MakeGenericMethod(All.Value.Type($"E{Array.IndexOf(Rings, name)}")).CreateDelegate<Action>()();
 
     [Fact]
@@ -50,12 +52,16 @@ public partial class ElementTests
     private static void CheckLaws<T>() where T : unmanaged, IRingElement<T>
     {
         (FiniteRing ring, var random) = (T.Ring, new Random(1));
-        IEnumerable<int[]> triples = ring.Size <= 16 ? Reference.AllWords(3, ring.Size) : Enumerable.Range(0, 1500).Select(_ => random.Symbols(3, ring.Size)).Append([ring.Size - 1, ring.Size - 1, 0]);
+        IEnumerable<int[]> triples = ring.Size <= 16
+            ? Reference.AllWords(3, ring.Size)
+            : Enumerable.Range(0, 1500).Select(_ => random.Symbols(3, ring.Size)).Append([ring.Size - 1, ring.Size - 1, 0]);
         foreach (int[] numbers in triples)
         {
             (T a, T b, T c) = ((T)numbers[0], (T)numbers[1], (T)numbers[2]);
-            Assert.Equal((ring.Add(numbers[0], numbers[1]), ring.Subtract(numbers[0], numbers[1]), ring.Multiply(numbers[0], numbers[1])), ((int)(a + b), (int)(a - b), (int)(a * b)));
-            Assert.True(a + b + c == a + (c + b) && a * b * c == a * (c * b) && a * (b + c) == a * b + a * c && a + -a == T.AdditiveIdentity && a * T.MultiplicativeIdentity == +a);
+            Assert.Equal((ring.Add(numbers[0], numbers[1]), ring.Subtract(numbers[0], numbers[1]), ring.Multiply(numbers[0], numbers[1])),
+                ((int)(a + b), (int)(a - b), (int)(a * b)));
+            Assert.True(a + b + c == a + (c + b) && a * b * c == a * (c * b) && a * (b + c) == a * b + a * c
+                && a + -a == T.AdditiveIdentity && a * T.MultiplicativeIdentity == +a);
             Assert.Equal((ring.IsUnit(numbers[0]), a, a * a * a), (a.IsUnit, T.Parse(a.ToString(), null), a.Pow(3)));
             Assert.Equal(ring.Trace(numbers[0]), (int)(T)typeof(T).GetProperty("Trace").GetValue(a));
             if (a.IsUnit)
@@ -66,7 +72,8 @@ public partial class ElementTests
         Assert.False(T.TryParse("D", null, out _));
         foreach (int length in new[] { 0, 31, 64, 65, 128, 129, 1001 })
         {
-            (T factor, T[] source, T[] destination) = ((T)random.Next(ring.Size), [.. random.Symbols(length, ring.Size).Select(x => (T)x)], [.. random.Symbols(length, ring.Size).Select(x => (T)x)]);
+            (T factor, T[] source, T[] destination) = ((T)random.Next(ring.Size),
+                [.. random.Symbols(length, ring.Size).Select(x => (T)x)], [.. random.Symbols(length, ring.Size).Select(x => (T)x)]);
             T[] expected = [.. destination.Zip(source, (sum, x) => sum + factor * x)], doubled = [.. source.Select(x => x + factor * x)];
             T.MultiplyAdd(factor, source, destination);
             T.MultiplyAdd(factor, source, source);

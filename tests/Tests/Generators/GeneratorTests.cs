@@ -39,7 +39,8 @@ public class GeneratorTests
     public void FriendAssembliesDoNotClash()
     {
         var library = new Build([$"[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"User\")] {Code} partial class A {{ }}"], name: "Library");
-        Assert.NotEmpty(new Build([$"{Code} partial class B {{ const int N = A.Outputs; }}"], reference: MetadataReference.CreateFromImage(library.Emit())).Emit());
+        Assert.NotEmpty(new Build([$"{Code} partial class B {{ const int N = A.Outputs; }}"],
+            reference: MetadataReference.CreateFromImage(library.Emit())).Emit());
     }
 
     [Fact]
@@ -66,7 +67,8 @@ public class GeneratorTests
         const string Other = "\n[Generator(\"1 Q\")] partial class Broken { }";
         var build = new Build([Build.Source("[Octal(\"7 5\", 3)]") + Other]);
         SyntaxTree tree = build.Input.SyntaxTrees.Single();
-        Compilation edited = build.Input.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(Build.Source(before + attributes).Replace("{ }\n", "{ int _unused; }\n") + Other, (CSharpParseOptions)tree.Options));
+        Compilation edited = build.Input.ReplaceSyntaxTree(tree,
+            CSharpSyntaxTree.ParseText(Build.Source(before + attributes).Replace("{ }\n", "{ int _unused; }\n") + Other, (CSharpParseOptions)tree.Options));
         GeneratorRunResult result = build.Driver.RunGenerators(edited).GetRunResult().Results[0];
         foreach (string step in new[] { CodeGenerator.AnalysisStep, CodeGenerator.EmissionStep })
         {
@@ -90,5 +92,6 @@ public class GeneratorTests
     }
 
     [Fact]
-    public Task OutputReadsWell() => Verify(new Build([$"using ConvCodes;\nnamespace Probe;\n{Code} partial class Beacon {{ }}\n[Octal(\"171 133\", 7)] static partial class Voyager {{ }}"]).Driver);
+    public Task OutputReadsWell() =>
+        Verify(new Build([$"using ConvCodes;\nnamespace Probe;\n{Code} partial class Beacon {{ }}\n[Octal(\"171 133\", 7)] static partial class Voyager {{ }}"]).Driver);
 }

@@ -21,10 +21,12 @@ public class PaperTests
         ConvolutionalCode code = codec.Code;
         Assert.Equal(FiniteRing.Parse(item.Text("alphabet")), code.Ring);
         foreach ((string key, JsonNode expected) in item["expect"].AsObject())
-            Assert.Equal($"{key} {expected.ToJsonString()}", $"{key} {System.Text.Json.JsonSerializer.Serialize(Actual(key, (expected as JsonArray)?.Count ?? 0, build, index))}");
+            Assert.Equal($"{key} {expected.ToJsonString()}",
+                $"{key} {System.Text.Json.JsonSerializer.Serialize(Actual(key, (expected as JsonArray)?.Count ?? 0, build, index))}");
         AssertWitness(code, code.FindFreeDistance().Witness, item["expect"].Int("freeDistance"));
 
-        string[] reported = [.. build.Diagnostics.Where(diagnostic => diagnostic.Location.GetLineSpan().StartLinePosition.Line == index + 1).Select(diagnostic => diagnostic.Id)];
+        string[] reported = [.. build.Diagnostics.Where(diagnostic => diagnostic.Location.GetLineSpan().StartLinePosition.Line == index + 1)
+            .Select(diagnostic => diagnostic.Id)];
         Assert.Equal((bool)item["expect"]["isCatastrophic"], reported.Contains("CONV010"));
         Assert.Equal(item["expect"]["isUnit"] is not null, reported.Contains("CONV015"));
         if (item["encoder"] is null)

@@ -35,7 +35,8 @@ public partial class ArgumentTests
     [Fact]
     public void AStreamThatRefusesACallIsUnharmed()
     {
-        (StreamEncoder encoder, StreamDecoder decoder, byte[] coded, byte[] data) = (Downlink.CreateEncoder(), Downlink.CreateDecoder(), new byte[6], new byte[2]);
+        (StreamEncoder encoder, StreamDecoder decoder, byte[] coded, byte[] data) =
+            (Downlink.CreateEncoder(), Downlink.CreateDecoder(), new byte[6], new byte[2]);
         Assert.Equal(2, encoder.Write([0xAB], coded));
         Refuses(() => encoder.Write([0xCD], new byte[1]), "room for 1");
         Refuses(() => encoder.Flush(coded, Termination.TailBiting), "cannot be tail-biting");
@@ -53,7 +54,8 @@ public partial class ArgumentTests
     [Fact]
     public void ShortTailBitingFramesDecodeExactlyOrAreRefused()
     {
-        foreach (Codec codec in new[] { StandardCode.Lte, StandardCode.DvbRate7Of8, StandardCode.DvbRate3Of4, StandardCode.LteTurboConstituent }.Select(ConvolutionalCode.FromStandard).Select(Codec.Create))
+        foreach (Codec codec in new[] { StandardCode.Lte, StandardCode.DvbRate7Of8, StandardCode.DvbRate3Of4, StandardCode.LteTurboConstituent }.Select(
+            ConvolutionalCode.FromStandard).Select(Codec.Create))
         {
             for (int length = 1; length <= 8; length++)
             {
@@ -81,7 +83,8 @@ public partial class ArgumentTests
     [Fact]
     public void FloatsAreQuantisedAtTheirOwnLevelWithStatedExtremes()
     {
-        float[] samples = [.. Enumerable.Repeat<float[]>([float.NaN, float.PositiveInfinity, float.NegativeInfinity, 1e30f, -0.26f, 0.25f, 0.75f, -0f], 9).SelectMany(group => group)];
+        float[] samples = [.. Enumerable.Repeat<float[]>([float.NaN, float.PositiveInfinity, float.NegativeInfinity, 1e30f, -0.26f, 0.25f, 0.75f, -0f], 9)
+            .SelectMany(group => group)];
         sbyte[] soft = new sbyte[samples.Length];
         SoftValues.Quantize(samples, soft, 2);
         Assert.All(soft.Chunk(8), group => Assert.Equal([0, 127, -127, 127, -1, 0, 2, 0], group));

@@ -59,7 +59,8 @@ public class DecoderTests
                 int[] received = new int[codec.GetEncodedSymbolCount(length, termination)];
                 if (IsRefused(() => codec.DecodeInts(received, length, termination), termination, code))
                     continue;
-                received = [.. codec.EncodeInts(random.Symbols(length, code.InputAlphabetSize), termination).Select(symbol => random.Next(6) == 0 ? random.Next(code.Ring.Size) : symbol)];
+                received = [.. codec.EncodeInts(random.Symbols(length, code.InputAlphabetSize), termination)
+                    .Select(symbol => random.Next(6) == 0 ? random.Next(code.Ring.Size) : symbol)];
                 (int[] message, DecodeResult result) = codec.DecodeInts(received, length, termination);
                 int Distance(int[] candidate) => reference.Encode(candidate, termination).Where((symbol, i) => symbol != received[i]).Count();
                 long best = Math.Pow(code.InputAlphabetSize, length) <= 100 ? Reference.AllWords(length, code.InputAlphabetSize).Min(Distance)
@@ -116,7 +117,8 @@ public class DecoderTests
         var random = new Random(3);
         foreach (Codec codec in Codes.Where(code => code.Ring.Size == 2).Append(ConvolutionalCode.FromStandard(StandardCode.Umts)).Select(Codec.Create))
         {
-            foreach ((Termination termination, int length) in RandomCodes.Terminations.SelectMany(termination => new[] { (termination, 11), (termination, 211) }))
+            foreach ((Termination termination, int length) in RandomCodes.Terminations.SelectMany(termination =>
+                new[] { (termination, 11), (termination, 211) }))
             {
                 sbyte[] soft = [.. random.Symbols(codec.GetEncodedSymbolCount(8 * length, termination), 3).Select(value => (sbyte)(value - 1))];
                 byte[] data = new byte[length];

@@ -103,7 +103,8 @@ public class EncoderTests
         {
             // At odd alignments, among bytes that must neither matter nor change.
             (int before, int offset) = (random.Next(64), random.Next(64));
-            byte[] source = [.. random.Symbols(before, 256).Bytes(), .. data, .. random.Symbols(70, 256).Bytes()], target = random.Symbols(offset + expected.Length + 70, 256).Bytes();
+            byte[] source = [.. random.Symbols(before, 256).Bytes(), .. data, .. random.Symbols(70, 256).Bytes()],
+                target = random.Symbols(offset + expected.Length + 70, 256).Bytes();
             byte[] wanted = [.. target[..offset], .. expected, .. target[^70..]];
             Assert.Equal(expected.Length, codec.Encode(source.AsSpan(before, data.Length), target.AsSpan(offset), termination));
             Assert.Equal(wanted, target);

@@ -6,7 +6,8 @@ public class MemoryTests
     private static readonly string[] Declarations =
     [
         "[Standard(StandardCode.Ccsds)]", "[Standard(StandardCode.Lte)]", "[Standard(StandardCode.DvbRate3Of4)]", "[Standard(StandardCode.DvbRate5Of6)]",
-        "[Standard(StandardCode.M17Stream)]", "[Standard(StandardCode.M17LinkSetup)]", "[Standard(StandardCode.LteTurboConstituent)]", "[Octal(\"23 35 0; 0 5 13\", 5, 4)]",
+        "[Standard(StandardCode.M17Stream)]", "[Standard(StandardCode.M17LinkSetup)]",
+            "[Standard(StandardCode.LteTurboConstituent)]", "[Octal(\"23 35 0; 0 5 13\", 5, 4)]",
         "[Octal(\"7 5 7 5 7\", 3)]", "[Generator(\"1+D\")]", "[Octal(\"7 5 7 5 7 5 7 5 7 5 7 5 7 5 7 5 7 5 3\", 3)]",
         "[Ring(\"Z49\")] [Generator(\"1+D 4+D 3\")]", "[Ring(\"F9\")] [Generator(\"1+D w+D\")]", "[Ring(\"F512\")] [Generator(\"1 w w^99\")]",
     ];
@@ -27,7 +28,9 @@ public class MemoryTests
                                                           from length in Enumerable.Range(0, 301)
                                                           select (codec, atEnd, length))
         {
-            Termination termination = codec.Code.HasFeedback ? Termination.Zero : RandomCodes.Terminations[(length + (atEnd ? 1 : 0)) % (codec.Code.Puncturing is null ? 3 : 2)];
+            Termination termination = codec.Code.HasFeedback
+                ? Termination.Zero
+                : RandomCodes.Terminations[(length + (atEnd ? 1 : 0)) % (codec.Code.Puncturing is null ? 3 : 2)];
             int[] message = random.Symbols(length * codec.Code.Inputs, codec.Code.Ring.Size), sent = codec.EncodeInts(message, termination);
             if (codec.IsWide())
             {
@@ -48,8 +51,10 @@ public class MemoryTests
             codec.Encode(input.Holding(data, atEnd), coded = output.Holding(new byte[packed.Length], atEnd), termination);
             Assert.Equal(packed, coded.ToArray());
             Assert.Equal(default, codec.Decode(coded, input.Holding(data, atEnd), termination));
-            Assert.Equal(default, codec.DecodeSoft(output.Holding(Array.ConvertAll(bits, bit => (sbyte)(1 - 2 * bit)), atEnd), input.Holding(data, atEnd), termination));
-            Assert.Equal(default, codec.DecodeSoft(output.Holding(Array.ConvertAll(bits, bit => 1f - 2 * bit), atEnd), input.Holding(data, atEnd), termination));
+            Assert.Equal(default, codec.DecodeSoft(output.Holding(Array.ConvertAll(bits, bit => (sbyte)(1 - 2 * bit)), atEnd),
+                input.Holding(data, atEnd), termination));
+            Assert.Equal(default, codec.DecodeSoft(output.Holding(Array.ConvertAll(bits, bit => 1f - 2 * bit), atEnd),
+                input.Holding(data, atEnd), termination));
         }
     }
 

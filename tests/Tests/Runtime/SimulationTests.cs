@@ -15,7 +15,11 @@ public class SimulationTests
     public void ErrorRatesMatchAFloatingPointDecoder(int index)
     {
         JsonNode point = Corpus.File("ber")["points"][index];
-        SimulationResult result = Simulator.Run(K7, new GaussianChannel((double)point["ebn0_db"], point.Text("decision") == "hard"), new() { FrameErrors = long.MaxValue, MaxSymbols = (long)point["bits"] });
+        SimulationResult result = Simulator.Run(K7, new GaussianChannel((double)point["ebn0_db"], point.Text("decision") == "hard"), new()
+        {
+            FrameErrors = long.MaxValue,
+            MaxSymbols = (long)point["bits"],
+        });
 
         // Three standard errors of the difference of two such runs.
         Assert.Equal((double)point["ber"], result.BitErrorRate.Value, 3 * Math.Sqrt(2) * (double)point["ber_standard_error"]);
@@ -75,7 +79,8 @@ public class SimulationTests
         (ulong[] choices, int[] bits) = (new ulong[steps], new int[steps]);
         for (int t = 0; t < steps; t++)
         {
-            double Cost(int window) => metrics[window & 63] + (int.PopCount(window & 0b1111001) & 1) * samples[2 * t] + (int.PopCount(window & 0b1011011) & 1) * samples[2 * t + 1];
+            double Cost(int window) =>
+                metrics[window & 63] + (int.PopCount(window & 0b1111001) & 1) * samples[2 * t] + (int.PopCount(window & 0b1011011) & 1) * samples[2 * t + 1];
             double[] next = new double[64];
             for (int state = 0; state < 64; state++)
             {

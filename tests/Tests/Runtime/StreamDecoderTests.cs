@@ -14,11 +14,13 @@ public class StreamDecoderTests
         (ConvolutionalCode code, var random) = (Codes[index], new Random(index));
         var codec = Codec.Create(code);
         StreamDecoder stream = codec.CreateDecoder(index % 2 == 0 ? null : 20);
-        foreach ((Termination termination, int steps) in new[] { (Termination.Zero, 3), (Termination.Zero, 14_000), (Termination.Truncated, 1000 * code.Pattern.Period) })
+        foreach ((Termination termination,
+            int steps) in new[] { (Termination.Zero, 3), (Termination.Zero, 14_000), (Termination.Truncated, 1000 * code.Pattern.Period) })
         {
             int[] message = random.Symbols(steps * code.Inputs, code.InputAlphabetSize), sent = codec.EncodeInts(message, termination);
             byte[] noisy = sent.Select(symbol => random.Next(9) == 0 ? random.Next(code.Ring.Size) : symbol).ToArray().Bytes();
-            byte[] Decode(byte[] symbols, int chunk) => Run(stream, symbols, random.Chunks(symbols.Length, chunk), (from, to) => stream.WriteSymbols(from, to), termination);
+            byte[] Decode(byte[] symbols, int chunk) =>
+                Run(stream, symbols, random.Chunks(symbols.Length, chunk), (from, to) => stream.WriteSymbols(from, to), termination);
             (byte[] whole, long metric) = (Decode(noisy, 1 << 20), stream.Metric);
             foreach (int chunk in new[] { 9, 5000 })
             {
@@ -49,10 +51,12 @@ public class StreamDecoderTests
             foreach (Termination termination in new[] { Termination.Zero, Termination.Truncated })
             {
                 byte[] data = random.Symbols(length, 256).Bytes(), coded = codec.Encode(data, termination);
-                sbyte[] soft = random.Noisy(Reference.Unpack(coded)[..codec.GetEncodedSymbolCount(8 * length, termination)], termination == Termination.Zero ? 0.3 : 0);
+                sbyte[] soft = random.Noisy(Reference.Unpack(coded)[..codec.GetEncodedSymbolCount(8 * length, termination)],
+                    termination == Termination.Zero ? 0.3 : 0);
                 Assert.Equal(data, Run(stream, coded, random.Chunks(coded.Length, 900), (from, to) => stream.Write(from, to), termination));
                 Assert.Equal(data, Run(stream, soft, random.Chunks(soft.Length, 9000), (from, to) => stream.WriteSoft(from, to), termination));
-                Assert.Equal(data, Run(stream, [.. soft.Select(value => value / 32f)], random.Chunks(soft.Length, 50), (float[] from, byte[] to) => stream.WriteSoft(from, to), termination));
+                Assert.Equal(data, Run(stream, [.. soft.Select(value => value / 32f)], random.Chunks(soft.Length, 50),
+                    (float[] from, byte[] to) => stream.WriteSoft(from, to), termination));
             }
         }
     }

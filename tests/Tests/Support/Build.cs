@@ -18,13 +18,15 @@ internal sealed class Build
     private readonly Lazy<Assembly> _assembly;
     private readonly AnalyzerConfigOptionsProvider _options;
 
-    public Build(string[] sources, LanguageVersion language = LanguageVersion.CSharp11, string budget = null, MetadataReference reference = null, string name = "User")
+    public Build(string[] sources, LanguageVersion language = LanguageVersion.CSharp11,
+        string budget = null, MetadataReference reference = null, string name = "User")
     {
         var parse = new CSharpParseOptions(language, DocumentationMode.Diagnose);
         _options = new Options(budget);
         Input = CSharpCompilation.Create(name, sources.Select((source, i) => CSharpSyntaxTree.ParseText(source, parse, $"File{i}.cs")),
             reference is null ? References : References.Append(reference),
-            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, warningLevel: 9999, nullableContextOptions: NullableContextOptions.Enable));
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release,
+                checkOverflow: true, warningLevel: 9999, nullableContextOptions: NullableContextOptions.Enable));
         Driver = CSharpGeneratorDriver.Create([new CodeGenerator().AsSourceGenerator()], null, parse, _options, new(IncrementalGeneratorOutputKind.None, true))
             .RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out ImmutableArray<Diagnostic> diagnostics);
         (Output, GeneratorDiagnostics, _assembly) = (output, diagnostics, new(() => new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(Emit()))));
@@ -70,8 +72,10 @@ internal sealed class Build
     public byte[] Emit()
     {
         using var image = new MemoryStream();
-        IEnumerable<Diagnostic> complaints = Output.Emit(image).Diagnostics.Concat(GeneratorDiagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
-        Assert.Empty(complaints.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.ToString()).Take(1).Select(text => new InvalidOperationException(text)));
+        IEnumerable<Diagnostic> complaints =
+            Output.Emit(image).Diagnostics.Concat(GeneratorDiagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
+        Assert.Empty(complaints.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+            .Select(diagnostic => diagnostic.ToString()).Take(1).Select(text => new InvalidOperationException(text)));
         return image.ToArray();
     }
 

@@ -23,7 +23,8 @@ internal static class Corpus
 
     public static JsonNode Case(string name, string id) => Cases(name).Single(item => item.Text("id") == id);
 
-    public static TheoryData<string> Ids(string name, Func<JsonNode, bool> filter = null) => [.. Cases(name).Where(filter ?? (_ => true)).Select(item => item.Text("id"))];
+    public static TheoryData<string> Ids(string name, Func<JsonNode, bool> filter = null) =>
+        [.. Cases(name).Where(filter ?? (_ => true)).Select(item => item.Text("id"))];
 
     public static string Text(this JsonNode node, string key) => (string)node[key];
 

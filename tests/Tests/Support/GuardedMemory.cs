@@ -27,5 +27,6 @@ internal sealed unsafe partial class GuardedMemory : IDisposable
     [LibraryImport("libc", EntryPoint = "mprotect")]
     private static partial int ProtectPages(byte* start, nuint length, int access);
 
-    private void Protect(int access) => Assert.True(OperatingSystem.IsWindows() || (ProtectPages(_start - Guard, Guard, access) | ProtectPages(_start + Size, Guard, access)) == 0);
+    private void Protect(int access) =>
+        Assert.True(OperatingSystem.IsWindows() || (ProtectPages(_start - Guard, Guard, access) | ProtectPages(_start + Size, Guard, access)) == 0);
 }

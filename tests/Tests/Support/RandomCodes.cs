@@ -10,7 +10,8 @@ internal static class RandomCodes
     public static T Pick<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
 
     /// <summary>A valid encoder of at most this memory; its rows' degrees differ now and then.</summary>
-    public static ConvolutionalCode Code(this Random random, string ringName, int k, int n, int memory, bool feedback = false, int period = 0, bool invert = false)
+    public static ConvolutionalCode Code(this Random random, string ringName, int k, int n,
+        int memory, bool feedback = false, int period = 0, bool invert = false)
     {
         var ring = FiniteRing.Parse(ringName);
         while (true)
@@ -22,9 +23,12 @@ internal static class RandomCodes
             }
             try
             {
-                var code = ConvolutionalCode.Parse(string.Join("; ", Enumerable.Range(0, k).Select(i => Row(i == 0 || random.Next(2) == 0 ? memory : random.Next(memory + 1)))), ring);
+                var code = ConvolutionalCode.Parse(string.Join("; ", Enumerable.Range(0, k)
+                    .Select(i => Row(i == 0 || random.Next(2) == 0 ? memory : random.Next(memory + 1)))), ring);
                 code = invert ? code.WithInversion([.. Enumerable.Range(0, n).Where(_ => random.Next(2) == 0)]) : code;
-                return period == 0 ? code : code.WithPuncturing(string.Join("; ", Enumerable.Range(0, n).Select(_ => string.Join(" ", random.Symbols(period, 4).Select(Math.Sign)))));
+                return period == 0
+                    ? code
+                    : code.WithPuncturing(string.Join("; ", Enumerable.Range(0, n).Select(_ => string.Join(" ", random.Symbols(period, 4).Select(Math.Sign)))));
             }
             catch (InvalidCodeException)
             {
@@ -41,17 +45,21 @@ internal static class RandomCodes
         {
             int[] scales = [.. Enumerable.Range(0, rows).Select(i => i == 0 || random.Next(2) == 0 ? ring.Components[0].Field.Size : 1)];
             var matrix = new PolynomialMatrix(ring, rows, n, (i, _) => new Polynomial(ring, random.Symbols(memory + 1, ring.Size)).Scale(scales[i]));
-            if (matrix.Degree >= 0 && ConvolutionalCode.FromMatrix(Algebra.PolynomialModule.Of(matrix, Algebra.WorkBudget.Unlimited()).Basis) is { IsPEncoder: true } code)
+            if (matrix.Degree >= 0 && ConvolutionalCode.FromMatrix(Algebra.PolynomialModule.Of(matrix,
+                Algebra.WorkBudget.Unlimited()).Basis) is { IsPEncoder: true } code)
                 return code;
         }
     }
 
     /// <summary>The attributes that declare a code.</summary>
-    public static string Declaration(this ConvolutionalCode code) => $"[Ring(\"{code.Ring}\")] [Generator(\"{code.GeneratorMatrix}\")] [Construction(ConstructionKind.None)]"
-        + (code.Puncturing is null ? "" : $" [Puncture(\"{code.Puncturing}\")]") + (code.InvertedOutputs.Count == 0 ? "" : $" [Invert({string.Join(", ", code.InvertedOutputs)})]");
+    public static string Declaration(this ConvolutionalCode code) =>
+        $"[Ring(\"{code.Ring}\")] [Generator(\"{code.GeneratorMatrix}\")] [Construction(ConstructionKind.None)]"
+        + (code.Puncturing is null ? "" : $" [Puncture(\"{code.Puncturing}\")]") + (code.InvertedOutputs.Count == 0 ? ""
+            : $" [Invert({string.Join(", ", code.InvertedOutputs)})]");
 
     public static sbyte[] Noisy(this Random random, int[] bits, double deviation, double gain = 32) => [.. bits.Select(bit => (sbyte)Math.Clamp(
-        Math.Round(gain * (1 - 2 * bit + deviation * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble()))), -128, 127))];
+        Math.Round(gain * (1 - 2 * bit + deviation * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(
+            2 * Math.PI * random.NextDouble()))), -128, 127))];
 
     /// <summary>Random cuts of a length into pieces, empty ones among them.</summary>
     public static IEnumerable<Range> Chunks(this Random random, int length, int most)

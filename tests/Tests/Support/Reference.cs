@@ -67,7 +67,9 @@ internal sealed class Reference(ConvolutionalCode code)
             for (int t = 0, place = 0; t < messageSteps + (termination == Termination.Zero ? _m : 0); t++)
             {
                 int[] sent = [.. Enumerable.Range(0, _n).Where(j => code.Puncturing?.IsSent(j, t) ?? true)];
-                int[] allowed = t >= messageSteps ? [inputs.Length] : [.. Enumerable.Range(0, inputs.Length).Where(i => inputs[i].Skip(length - t * _k).All(symbol => symbol == 0))];
+                int[] allowed = t >= messageSteps
+                    ? [inputs.Length]
+                    : [.. Enumerable.Range(0, inputs.Length).Where(i => inputs[i].Skip(length - t * _k).All(symbol => symbol == 0))];
                 long[] next = [.. states.Select(_ => long.MaxValue / 2)];
                 for (int state = 0; state < states.Length; state++)
                 {

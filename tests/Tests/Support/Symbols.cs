@@ -19,7 +19,9 @@ internal static class Symbols
     public static (int[] Message, DecodeResult Result) DecodeInts(this Codec codec, int[] received, int length, Termination termination)
     {
         (byte[] narrow, ushort[] wide) = (new byte[length], new ushort[length]);
-        DecodeResult result = codec.IsWide() ? codec.DecodeSymbols(received.Shorts(), wide, termination) : codec.DecodeSymbols(received.Bytes(), narrow, termination);
+        DecodeResult result = codec.IsWide()
+            ? codec.DecodeSymbols(received.Shorts(), wide, termination)
+            : codec.DecodeSymbols(received.Bytes(), narrow, termination);
         return (codec.IsWide() ? wide.Ints() : narrow.Ints(), result);
     }
 
