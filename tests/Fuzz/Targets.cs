@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using ConvCodes.Cli.Input;
 using ConvCodes.Declarations;
 
@@ -37,13 +39,26 @@ internal static class Targets
         Assess([ring, Attribute("Unit", Text("element", "e1 + z"), Number("Rows", 1))]);
     }
 
+    /// <summary>Reads a shard as it is, and with its checksum made right, since no mutation would get past the old one.</summary>
     public static void Shards(string input)
+    {
+        Shard(input);
+        if (input.Split("\"result\":", 2) is [_, [.. string body, '}']])
+        {
+            string checksum = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(body)));
+            Shard($$"""{"format":"convcodes-search-shard","version":1,"sha256":"{{checksum}}","result":{{body}}}""");
+        }
+    }
+
+    private static void Shard(string text)
     {
         try
         {
-            _ = CodeSearch.Merge([ShardFile.Read(input)]).Encoders.Take(100).Count();
+            SearchResult shard = ShardFile.Read(text);
+            _ = shard.Encoders.Take(100).Count();
+            _ = CodeSearch.Merge([shard]).Encoders.Take(100).Count();
         }
-        catch (Exception error) when (error is InputException or InvalidCodeException)
+        catch (Exception error) when (error is InputException || error.Message.StartsWith("Cannot merge", StringComparison.Ordinal))
         {
         }
     }
