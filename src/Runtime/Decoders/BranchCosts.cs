@@ -14,11 +14,21 @@ internal static unsafe class BranchCosts
         for (int j = 0; j < count; j++)
             constant = TLanes.Subtract(constant, TLanes.NegativePart(soft[j]));
         costs[0] = constant;
-        for (nint j = 0, half = 1; j < count; j++, half *= 2)
+        costs[1] = TLanes.Add(constant, soft[0]);
+        if (count == 1)
+            return;
+        costs[2] = constant = TLanes.Add(constant, soft[1]);
+        costs[3] = TLanes.Add(constant, soft[0]);
+        for (nint j = 2, half = 4; j < count; j++, half *= 2)
         {
             TVector value = soft[j];
-            for (nint label = 0; label < half; label++)
-                costs[half + label] = TLanes.Add(costs[label], value);
+            for (TVector* from = costs, to = costs + half; from < costs + half; from += 4, to += 4)
+            {
+                to[0] = TLanes.Add(from[0], value);
+                to[1] = TLanes.Add(from[1], value);
+                to[2] = TLanes.Add(from[2], value);
+                to[3] = TLanes.Add(from[3], value);
+            }
         }
     }
 

@@ -63,8 +63,9 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
     public override void Load(ReadOnlySpan<int> metrics)
     {
         (_rotation, int penalty) = (0, Trellis.Spread + 1);
-        for (int state = 0; state < _reversed.Length; state++)
-            ((ushort*)_metrics)[state] = (ushort)Math.Min(metrics[_reversed[state]], penalty);
+        ushort* own = (ushort*)_metrics;
+        foreach (int state in _reversed)
+            *own++ = (ushort)ScalarMetricLanes.Min(metrics[state], penalty);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -121,15 +122,16 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Normalise()
     {
-        TVector least = *_metrics;
-        for (int block = 1; block < 1 << _blockBits; block++)
-            least = TLanes.Min(least, _metrics[block]);
+        TVector* metrics = _metrics, end = metrics + (1 << _blockBits);
+        TVector least = *metrics;
+        for (TVector* pair = metrics; pair < end; pair += 2)
+            least = TLanes.Min(least, TLanes.Min(pair[0], pair[1]));
         *_costs = least;
         int lowest = ushort.MaxValue;
         for (int lane = 0; lane < TLanes.Count; lane++)
             lowest = ScalarMetricLanes.Min(lowest, ((ushort*)_costs)[lane]);
-        for (int block = 0; block < 1 << _blockBits; block++)
-            _metrics[block] = TLanes.Subtract(_metrics[block], TLanes.Broadcast(lowest));
+        for (least = TLanes.Broadcast(lowest); metrics < end; metrics++)
+            *metrics = TLanes.Subtract(*metrics, least);
         _lowered += lowest;
     }
 
