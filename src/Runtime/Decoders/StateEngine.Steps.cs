@@ -27,7 +27,7 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector>
                 RunThree<General>(decisions);
             for (int pair = 0; steps == 1 && pair < _labels.Length; pair++)
                 Butterfly<General>(ref _metrics[Address(pair)], ref _metrics[Address(pair + _labels.Length)],
-                    _costs, default, _labels[pair], _newest, _oldest, decisions + pair * PairBytes);
+                    _costs, default, _order, _labels[pair], _newest, _oldest, decisions + pair * PairBytes);
             step += steps;
             _rotation += _rotation + steps >= _blockBits ? steps - _blockBits : steps;
         }
@@ -43,7 +43,7 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector>
         for (byte* decisions = _decisions.Pointer<byte>() + (nint)step * PairBytes; step < end; step++, values += _outputs, decisions += PairBytes)
         {
             FillCosts(costs, values);
-            Butterfly<General>(ref low, ref high, costs, default, label, newest, oldest, decisions);
+            Butterfly<General>(ref low, ref high, costs, default, _order, label, newest, oldest, decisions);
         }
         _metrics[0] = low;
         _metrics[1] = high;
@@ -55,7 +55,7 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector>
     {
         (nint eighth, nint newest, nint oldest, nint table) = (_labels.Length / 4, _newest, _oldest, 1 << _outputs);
         (nint one, nint two, nint four) = (Address(eighth), Address(2 * eighth), Address(4 * eighth));
-        TVector first = Total(_costs), second = Total(_costs + table), third = Total(_costs + 2 * table);
+        TVector order = _order, first = Total(_costs), second = Total(_costs + table), third = Total(_costs + 2 * table);
         fixed (ushort* labels = _labels)
         {
             for (nint i = 0; i < eighth; i++)
@@ -71,26 +71,26 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector>
                 }
                 ushort* label = labels + i;
                 byte* bits = decisions + i * PairBytes;
-                Butterfly<TTaps>(ref m0, ref m4, costs, first, label[0], newest, oldest, bits);
-                Butterfly<TTaps>(ref m1, ref m5, costs, first, label[eighth], newest, oldest, bits + eighth * PairBytes);
-                Butterfly<TTaps>(ref m2, ref m6, costs, first, label[2 * eighth], newest, oldest, bits + 2 * eighth * PairBytes);
-                Butterfly<TTaps>(ref m3, ref m7, costs, first, label[3 * eighth], newest, oldest, bits + 3 * eighth * PairBytes);
+                Butterfly<TTaps>(ref m0, ref m4, costs, first, order, label[0], newest, oldest, bits);
+                Butterfly<TTaps>(ref m1, ref m5, costs, first, order, label[eighth], newest, oldest, bits + eighth * PairBytes);
+                Butterfly<TTaps>(ref m2, ref m6, costs, first, order, label[2 * eighth], newest, oldest, bits + 2 * eighth * PairBytes);
+                Butterfly<TTaps>(ref m3, ref m7, costs, first, order, label[3 * eighth], newest, oldest, bits + 3 * eighth * PairBytes);
 
                 costs += table;
                 label += i;
                 bits += (4 * eighth + i) * PairBytes;
-                Butterfly<TTaps>(ref m0, ref m2, costs, second, label[0], newest, oldest, bits);
-                Butterfly<TTaps>(ref m4, ref m6, costs, second, label[1], newest, oldest, bits + PairBytes);
-                Butterfly<TTaps>(ref m1, ref m3, costs, second, label[2 * eighth], newest, oldest, bits + 2 * eighth * PairBytes);
-                Butterfly<TTaps>(ref m5, ref m7, costs, second, label[2 * eighth + 1], newest, oldest, bits + 2 * eighth * PairBytes + PairBytes);
+                Butterfly<TTaps>(ref m0, ref m2, costs, second, order, label[0], newest, oldest, bits);
+                Butterfly<TTaps>(ref m4, ref m6, costs, second, order, label[1], newest, oldest, bits + PairBytes);
+                Butterfly<TTaps>(ref m1, ref m3, costs, second, order, label[2 * eighth], newest, oldest, bits + 2 * eighth * PairBytes);
+                Butterfly<TTaps>(ref m5, ref m7, costs, second, order, label[2 * eighth + 1], newest, oldest, bits + 2 * eighth * PairBytes + PairBytes);
 
                 costs += table;
                 label += 2 * i;
                 bits += (4 * eighth + 2 * i) * PairBytes;
-                Butterfly<TTaps>(ref m0, ref m1, costs, third, label[0], newest, oldest, bits);
-                Butterfly<TTaps>(ref m2, ref m3, costs, third, label[1], newest, oldest, bits + PairBytes);
-                Butterfly<TTaps>(ref m4, ref m5, costs, third, label[2], newest, oldest, bits + 2 * PairBytes);
-                Butterfly<TTaps>(ref m6, ref m7, costs, third, label[3], newest, oldest, bits + 3 * PairBytes);
+                Butterfly<TTaps>(ref m0, ref m1, costs, third, order, label[0], newest, oldest, bits);
+                Butterfly<TTaps>(ref m2, ref m3, costs, third, order, label[1], newest, oldest, bits + PairBytes);
+                Butterfly<TTaps>(ref m4, ref m5, costs, third, order, label[2], newest, oldest, bits + 2 * PairBytes);
+                Butterfly<TTaps>(ref m6, ref m7, costs, third, order, label[3], newest, oldest, bits + 3 * PairBytes);
                 (low[0], low[one], low[two], low[two + one]) = (m0, m1, m2, m3);
                 (high[0], high[one], high[two], high[two + one]) = (m4, m5, m6, m7);
             }
@@ -98,7 +98,7 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Butterfly<TTaps>(ref TVector zero, ref TVector one, TVector* costs, TVector total,
+    private static void Butterfly<TTaps>(ref TVector zero, ref TVector one, TVector* costs, TVector total, TVector order,
         nint label, nint newest, nint oldest, byte* decisions) where TTaps : struct
     {
         TVector same = At(costs, label), flipped = typeof(TTaps) == typeof(Antipodal) ? TLanes.Subtract(total, same) : At(costs, label ^ newest);
@@ -106,7 +106,7 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector>
         TVector even = TLanes.Min(even0, TLanes.Add(one, typeof(TTaps) == typeof(Antipodal) ? flipped : At(costs, label ^ oldest)));
         TVector odd = TLanes.Min(odd0, TLanes.Add(one, typeof(TTaps) == typeof(Antipodal) ? same : At(costs, label ^ newest ^ oldest)));
         TLanes.StoreEqual(even, even0, odd, odd0, ref *decisions);
-        TLanes.Zip(even, odd, ref zero, ref one);
+        TLanes.Zip(even, odd, order, ref zero, ref one);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -18,6 +18,9 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
     // Labels times the size of a vector: each pair of blocks' own, and those of the first and the last tap.
     private readonly ushort[] _labels;
     private readonly int _newest, _oldest;
+
+    // A field, because the JIT would load a constant again for each butterfly.
+    private readonly TVector _order = TLanes.ZipOrder;
     private readonly int[] _reversed;
     private readonly int _memory, _blockBits, _outputs, _headroom;
     private int _rotation;

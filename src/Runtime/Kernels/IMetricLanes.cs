@@ -59,8 +59,11 @@ public interface IMetricLanes<TVector> where TVector : unmanaged
 /// <summary>What a decoder also needs when the lanes hold neighbouring states of one sequence.</summary>
 internal interface IStateLanes<TVector> : IMetricLanes<TVector> where TVector : unmanaged
 {
+    /// <summary>The lane numbers that <see cref="Zip"/> takes, where the instruction set needs any.</summary>
+    static virtual TVector ZipOrder => default;
+
     /// <summary>Interleaves two whole vectors.</summary>
-    static abstract void Zip(TVector even, TVector odd, ref TVector low, ref TVector high);
+    static abstract void Zip(TVector even, TVector odd, TVector order, ref TVector low, ref TVector high);
 
     /// <summary>Stores a bit for each lane in which the first pair is equal, then one for each in which the second is.</summary>
     static abstract void StoreEqual(TVector left, TVector right, TVector otherLeft, TVector otherRight, ref byte bits);

@@ -45,7 +45,7 @@ internal readonly struct MetricLanes128 : IStateLanes<Metrics>
         Vector128.ConditionalSelect(Vector128.Equals(left, right), same, different);
 
     [MethodImpl(AggressiveInlining)]
-    public static void Zip(Metrics even, Metrics odd, ref Metrics low, ref Metrics high) => (low, high) = Sse2.IsSupported
+    public static void Zip(Metrics even, Metrics odd, Metrics order, ref Metrics low, ref Metrics high) => (low, high) = Sse2.IsSupported
         ? (Sse2.UnpackLow(even, odd), Sse2.UnpackHigh(even, odd))
         : (AdvSimd.Arm64.ZipLow(even, odd), AdvSimd.Arm64.ZipHigh(even, odd));
 

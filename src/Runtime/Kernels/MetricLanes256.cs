@@ -43,7 +43,7 @@ internal readonly struct MetricLanes256 : IStateLanes<Metrics>
         Vector256.ConditionalSelect(Vector256.Equals(left, right), same, different);
 
     [MethodImpl(AggressiveInlining)]
-    public static void Zip(Metrics even, Metrics odd, ref Metrics low, ref Metrics high)
+    public static void Zip(Metrics even, Metrics odd, Metrics order, ref Metrics low, ref Metrics high)
     {
         Metrics first = Avx2.UnpackLow(even, odd), second = Avx2.UnpackHigh(even, odd);
         low = Avx2.Permute2x128(first, second, 0x20);

@@ -14,6 +14,9 @@ internal readonly struct MetricLanes512 : IStateLanes<Metrics>
 
     public static int MaxValue => ushort.MaxValue;
 
+    public static Metrics ZipOrder =>
+        Vector512.Create((ushort)0, 32, 1, 33, 2, 34, 3, 35, 4, 36, 5, 37, 6, 38, 7, 39, 8, 40, 9, 41, 10, 42, 11, 43, 12, 44, 13, 45, 14, 46, 15, 47);
+
     [MethodImpl(AggressiveInlining)]
     public static Metrics Broadcast(int value) => Vector512.Create((ushort)value);
 
@@ -43,12 +46,10 @@ internal readonly struct MetricLanes512 : IStateLanes<Metrics>
         Vector512.ConditionalSelect(Vector512.Equals(left, right), same, different);
 
     [MethodImpl(AggressiveInlining)]
-    public static void Zip(Metrics even, Metrics odd, ref Metrics low, ref Metrics high)
+    public static void Zip(Metrics even, Metrics odd, Metrics order, ref Metrics low, ref Metrics high)
     {
-        Metrics indices = Vector512.Create((ushort)0, 32, 1, 33, 2, 34, 3, 35, 4, 36, 5, 37,
-            6, 38, 7, 39, 8, 40, 9, 41, 10, 42, 11, 43, 12, 44, 13, 45, 14, 46, 15, 47);
-        low = Avx512BW.PermuteVar32x16x2(even, indices, odd);
-        high = Avx512BW.PermuteVar32x16x2(even, indices + Vector512.Create((ushort)16), odd);
+        low = Avx512BW.PermuteVar32x16x2(even, order, odd);
+        high = Avx512BW.PermuteVar32x16x2(even, order + Vector512.Create((ushort)16), odd);
     }
 
     [MethodImpl(AggressiveInlining)]
