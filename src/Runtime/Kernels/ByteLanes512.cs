@@ -45,8 +45,13 @@ internal readonly struct ByteLanes512 : IByteLanes<Vector512<byte>>
     [MethodImpl(AggressiveInlining)]
     public static Vector512<byte> Table(ulong first, ulong second) => Vector512.Create(first, second, first, second, first, second, first, second).AsByte();
 
+    // Vector512.Create would insert into an undefined register, which the JIT then carries through memory in every loop.
     [MethodImpl(AggressiveInlining)]
-    public static Vector512<byte> Table(Vector128<byte> bytes) => Vector512.Create(Vector256.Create(bytes, bytes), Vector256.Create(bytes, bytes));
+    public static Vector512<byte> Table(Vector128<byte> bytes)
+    {
+        Vector512<uint> first = bytes.AsUInt32().ToVector256Unsafe().ToVector512Unsafe();
+        return Avx512F.Shuffle4x128(first, first, 0).AsByte();
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Vector512<byte> Lookup(Vector512<byte> nibbles, Vector512<byte> table) => Avx512BW.Shuffle(table, nibbles);

@@ -20,9 +20,47 @@ public readonly unsafe struct TableByteKernel : IByteKernel
         (_offsets, _outputs, _constants, _stride, _modulus) = (map.Offsets, TableTerm.Of(map), map.Constants, map.InputBytes, map.Modulus);
 
     /// <inheritdoc/>
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Encode<TLanes, TVector>(ref byte source, ref byte coded, ref byte shuffles)
+        where TLanes : struct, IByteLanes<TVector>
+        where TVector : unmanaged
+    {
+        // With one byte in a group the planes are the source itself, and a few outputs stay in registers.
+        if (_stride != 1 || _outputs.Length is < 2 or > 4)
+        {
+            EncodeStaged<TLanes, TVector>(ref source, ref coded, ref shuffles);
+            return;
+        }
+        TVector y0 = SumInPlace<TLanes, TVector>(0, ref source), y1 = SumInPlace<TLanes, TVector>(1, ref source);
+        if (_outputs.Length == 2)
+            Planes.Store<TLanes, TVector>(ref coded, y0, y1);
+        else
+            FinishInPlace<TLanes, TVector>(ref source, ref coded, ref shuffles, y0, y1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FinishInPlace<TLanes, TVector>(ref byte source, ref byte coded, ref byte shuffles, in TVector y0, in TVector y1)
+        where TLanes : struct, IByteLanes<TVector>
+        where TVector : unmanaged
+    {
+        TVector y2 = SumInPlace<TLanes, TVector>(2, ref source), y3 = _outputs.Length == 4 ? SumInPlace<TLanes, TVector>(3, ref source) : default;
+        Planes.Store<TLanes, TVector>(ref coded, _outputs.Length, ref shuffles, y0, y1, y2, y3);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TVector SumInPlace<TLanes, TVector>(int output, ref byte source)
+        where TLanes : struct, IByteLanes<TVector>
+        where TVector : unmanaged
+    {
+        TVector sum = TLanes.Broadcast(_constants[output]);
+        foreach (ref readonly TableTerm term in _outputs[output].AsSpan())
+            sum = term.AddTo<TLanes, TVector>(sum, Unsafe.ReadUnaligned<TVector>(ref Unsafe.Add(ref source, term.Offset)), _modulus);
+        return sum;
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void EncodeStaged<TLanes, TVector>(ref byte source, ref byte coded, ref byte shuffles)
         where TLanes : struct, IByteLanes<TVector>
         where TVector : unmanaged
     {
