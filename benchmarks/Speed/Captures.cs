@@ -33,19 +33,24 @@ internal static class Captures
         Shell.Run("dotnet", "publish", Path.Combine(Shell.Root, "src", "Cli"), "-f", "net10.0", "-o", folder["tool"]);
         (byte[] data, sbyte[] soft) = Capture(200_000_000);
         File.WriteAllBytes(folder["capture"], MemoryMarshal.AsBytes(soft.AsSpan()));
-        (double generated, double library, double tool, long peak) = (double.MaxValue, double.MaxValue, double.MaxValue, 0);
-        for (int turn = 0; turn < 5; turn++)
+        (double generated, double library, double tool, double alone) = (double.MaxValue, double.MaxValue, double.MaxValue, double.MaxValue);
+        long peak = 0;
+        double Decode(params string[] options) => Shell.Seconds(() => peak = Math.Max(peak, PeakMemory([
+            folder["tool/ConvCodes.Cli.dll"], "decode", "--standard", "Dvb", "--soft", "int8", "--termination", "truncated",
+            "-i", folder["capture"], "-o", folder["decoded"], .. options])));
+        for (int turn = 0; turn < 9; turn++)
         {
             generated = Math.Min(generated, Shell.Seconds(() => Stream(K7.Codec, soft)));
             library = Math.Min(library, Shell.Seconds(() => Stream(Codec.Create(K7.Code), soft)));
-            tool = Math.Min(tool, Shell.Seconds(() => peak = Math.Max(peak, PeakMemory(
-                folder["tool/ConvCodes.Cli.dll"], "decode", "--standard", "Dvb", "--soft", "int8",
-                    "--termination", "truncated", "-i", folder["capture"], "-o", folder["decoded"]))));
+            alone = Math.Min(alone, Decode("--threads", "1"));
+            tool = Math.Min(tool, Decode());
         }
         if (File.ReadAllBytes(folder["decoded"]).Zip(data).Count(pair => pair.First == pair.Second) < 0.99 * data.Length)
             throw new InvalidOperationException("The tool did not decode the capture.");
-        Console.WriteLine($"200 MB of soft values: the tool {tool:F2} s from start to exit in {peak >> 20} MB.");
-        Console.WriteLine($"In memory, Codec.Create takes {library:F2} s (ratio {library / tool:F2}) and generated code {generated:F2} s (ratio {generated / tool:F2}).");
+        Console.WriteLine($"200 MB of soft values in memory, on one thread: Codec.Create {library:F2} s, generated code {generated:F2} s.");
+        foreach ((string name, double seconds) in new[] { ("every core", tool), ("one thread", alone) })
+            Console.WriteLine($"The tool on {name}, from start to exit: {seconds:F2} s, {library / seconds:F2} and {generated / seconds:F2} of their speeds.");
+        Console.WriteLine($"Its peak memory: {peak >> 20} MB.");
     }
 
     private static long PeakMemory(params string[] arguments)

@@ -38,9 +38,9 @@ internal abstract class CodingCommand : Command
     protected static ReadOnlySpan<ushort> Wide(ReadOnlySpan<byte> bytes) => MemoryMarshal.Cast<byte, ushort>(bytes);
 
     /// <summary>Converts the source piece by piece, as it arrives, and gives its length in units.</summary>
-    protected static long Pump(Job job, int unit, int room, Converter convert)
+    protected static long Pump(Job job, int chunk, int room, Converter convert)
     {
-        (byte[] source, byte[] destination, long total, int held) = (new byte[job.Chunk], new byte[room], 0, 0);
+        (byte[] source, byte[] destination, long total, int held, int unit) = (new byte[chunk], new byte[room], 0, 0, job.SymbolBytes);
         for (int read; (read = job.Source.Read(source.AsSpan(held))) > 0; held %= unit)
         {
             int whole = (held += read) / unit * unit;

@@ -5,6 +5,9 @@ namespace ConvCodes.Cli.Commands;
 
 internal sealed class DecodeCommand : CodingCommand
 {
+    // A thread's share of a read is long enough that waking it costs little.
+    private const int ThreadBytes = 1 << 20, MostThreads = 16;
+
     private readonly Option<SoftFormat?> _soft = CommandExtensions.Choice<SoftFormat>("--soft",
         "One soft value for each sent bit. For int8 and float32 positive means 0; for uint8, as in libfec, 0 means 0 and 255 means 1.");
     private readonly Option<bool> _negate = new("--negate") { Description = "For --soft: positive means 1, as after GNU Radio's usual bit mapping." };
@@ -20,10 +23,15 @@ internal sealed class DecodeCommand : CodingCommand
     };
     private readonly Option<int?> _depth = new("--traceback-depth") { Description = "In steps. [default: by memory and rate]", HelpName = "steps" };
     private readonly Option<bool> _join = new("--join") { Description = "The input starts in the middle of a stream, not in the zero state." };
+    private readonly Option<int?> _threads = new("--threads")
+    {
+        Description = $"For a stream of packed bytes; the result does not depend on it. [default: every core, up to {MostThreads}]",
+        HelpName = "N",
+    };
 
     public DecodeCommand() : base("decode",
         "Decode hard or soft input, and report the corrections on standard error.\nExample: convcodes decode --standard Ccsds --soft float32 -i capture.f32 -o frames.bin") =>
-        this.AddAll(_soft, _negate, _scale, _length, _depth, _join);
+        this.AddAll(_soft, _negate, _scale, _length, _depth, _join, _threads);
 
     /// <summary>Has the decoder compiled on another core while the command line is read, which takes about as long.</summary>
     public static void WarmUp() => new Thread(() =>
@@ -100,15 +108,16 @@ internal sealed class DecodeCommand : CodingCommand
         StreamDecoder decoder = job.Codec.CreateDecoder(parsed.GetValue(_depth));
         if (parsed.GetValue(_join))
             decoder.Join();
+        int threads = parsed.InRange(_threads, 1, MostThreads) ?? Math.Min(Environment.ProcessorCount, MostThreads);
+        int chunk = job.Symbols || threads == 1 ? job.Chunk : threads * ThreadBytes;
         Converter write = (soft, job.Symbols) switch
         {
             (true, true) => (source, destination) => decoder.WriteSoftSymbols(MemoryMarshal.Cast<byte, sbyte>(source), destination),
-            (true, false) => (source, destination) => decoder.WriteSoft(MemoryMarshal.Cast<byte, sbyte>(source), destination),
-            (false, false) => decoder.Write,
+            (_, false) => (source, destination) => decoder.Write(source, destination, soft, threads),
             _ => job.SymbolBytes == 2 ? (source, destination) => 2 * decoder.WriteSymbols(Wide(source), Wide(destination)) : decoder.WriteSymbols,
         };
         write([], []);
-        long received = Pump(job, job.SymbolBytes, job.SymbolBytes * decoder.GetMaxOutputLength(job.Chunk), write);
+        long received = Pump(job, chunk, job.SymbolBytes * decoder.GetMaxOutputLength(chunk), write);
         length = LengthOf(job, soft, received, length) ?? (job.Termination == Termination.Truncated ? null : throw NoSuchFrame(job, received));
         byte[] rest = new byte[job.SymbolBytes * decoder.GetMaxOutputLength(0)];
         job.Destination.Write(rest, 0, job.SymbolBytes == 2 ? 2 * decoder.Flush(Wide(rest.AsSpan()), job.Termination)

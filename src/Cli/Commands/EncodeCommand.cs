@@ -23,7 +23,7 @@ internal sealed class EncodeCommand() : CodingCommand("encode", "Encode bytes or
 
         // An empty write settles the stream's kind, in case the input is empty too.
         write([], []);
-        Pump(job, job.SymbolBytes, job.SymbolBytes * encoder.GetMaxOutputLength(job.Chunk), write);
+        Pump(job, job.Chunk, job.SymbolBytes * encoder.GetMaxOutputLength(job.Chunk), write);
         byte[] rest = new byte[job.SymbolBytes * encoder.GetMaxOutputLength(0)];
         job.Destination.Write(rest, 0, wide ? 2 * encoder.Flush(Wide(rest.AsSpan()), job.Termination) : encoder.Flush(rest, job.Termination));
     }

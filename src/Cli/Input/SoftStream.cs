@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace ConvCodes.Cli.Input;
@@ -15,7 +16,7 @@ internal sealed class SoftStream(Stream source, SoftFormat format, bool negate, 
     // The level is taken from a fixed number of samples, so that it does not depend on how a pipe delivers them.
     private const int LevelBytes = 1 << 14;
 
-    private readonly byte[] _raw = new byte[format == SoftFormat.Float32 ? 1 << 18 : 0];
+    private readonly byte[] _raw = new byte[format == SoftFormat.Float32 ? 1 << 22 : 0];
     private float? _scale = scale is { } given ? SoftValues.CheckScale(given) : null;
     private int _start, _end;
 
@@ -35,8 +36,8 @@ internal sealed class SoftStream(Stream source, SoftFormat format, bool negate, 
         int count = format == SoftFormat.Float32 ? ReadFloats(soft) : source.Read(buffer);
         if (format == SoftFormat.Uint8)
             SoftValues.FromLibfec(buffer[..count], soft);
-        for (int i = 0; negate && i < count; i++)
-            soft[i] = (sbyte)Math.Min(-soft[i], sbyte.MaxValue);
+        if (negate)
+            Negate(soft[..count]);
         return count;
     }
 
@@ -49,6 +50,15 @@ internal sealed class SoftStream(Stream source, SoftFormat format, bool negate, 
     public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    // −128 has no negative, so it becomes 127.
+    private static void Negate(Span<sbyte> soft)
+    {
+        foreach (ref Vector<sbyte> values in MemoryMarshal.Cast<sbyte, Vector<sbyte>>(soft))
+            values = -Vector.Max(values, new(-sbyte.MaxValue));
+        foreach (ref sbyte value in soft[^(soft.Length % Vector<sbyte>.Count)..])
+            value = (sbyte)Math.Min(-value, sbyte.MaxValue);
+    }
 
     private int ReadFloats(Span<sbyte> soft)
     {

@@ -9,7 +9,7 @@ namespace ConvCodes;
 /// traces back from the best state and writes all but the last depth of the path, so output lags by one to five depths. A stream is hard
 /// bits, soft values or symbols, whichever is written first. Not thread-safe.
 /// </summary>
-public sealed class StreamDecoder
+public sealed partial class StreamDecoder
 {
     private const int MostDepth = 10_000, BlockDepths = 4, LeastPieces = 3;
 
@@ -22,7 +22,7 @@ public sealed class StreamDecoder
     private Sweep _sweep, _previous;
     private ReceivedKind? _kind;
     private bool _isPacked;
-    private long _received, _steps;
+    private long _received, _steps, _firstStep;
     private DecodeResult _result;
 
     internal StreamDecoder(Framing framing, DecoderPlan plan, int? tracebackDepth)
@@ -139,7 +139,7 @@ public sealed class StreamDecoder
 
     private void Restart()
     {
-        (_kind, _isPacked, _received, _steps) = (null, Code.IsBinary, 0, 0);
+        (_kind, _isPacked, _received, _steps, _firstStep) = (null, Code.IsBinary, 0, 0, 0);
         Array.Fill(_metrics, ViterbiEngine.Unreachable);
         _metrics[0] = 0;
     }
@@ -201,9 +201,9 @@ public sealed class StreamDecoder
     private void Emit(int piece, int undecided, in MessageSink sink)
     {
         (Sweep before, int earlier) = piece > 0 ? (_sweep, piece - 1) : (_previous, _previous.Pieces - 1);
-        _writer.Begin(_steps == 0 ? _sweep.StartOf(piece) : before.Mend(earlier, _sweep.StartOf(piece), TracebackDepth),
+        _writer.Begin(_steps == _firstStep ? _sweep.StartOf(piece) : before.Mend(earlier, _sweep.StartOf(piece), TracebackDepth),
             TracebackDepth + _sweep.Steps / _sweep.Pieces);
-        ReadOnlySpan<byte> overdue = _steps == 0 ? default : before.Emit(_writer, earlier, TracebackDepth, justThose: true);
+        ReadOnlySpan<byte> overdue = _steps == _firstStep ? default : before.Emit(_writer, earlier, TracebackDepth, justThose: true);
         _result += _writer.Finish(Written / Code.Inputs, sink, overdue, _sweep.Emit(_writer, piece, undecided, justThose: false));
     }
 

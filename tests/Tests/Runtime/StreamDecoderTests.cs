@@ -36,6 +36,33 @@ public class StreamDecoderTests
         }
     }
 
+    // The catastrophic code never forgets its start on a clean stream, so there the threads' seams do not close.
+    [Theory]
+    [InlineData("1+D+D^2+D^3+D^6 1+D^2+D^3+D^5+D^6", "1; 1", 0.9)]
+    [InlineData("1+D+D^2+D^3+D^6 1+D^2+D^3+D^5+D^6", "1 0 1; 1 1 0", 3)]
+    [InlineData("1 (1+D+D^3)/(1+D^2+D^3)", "1; 1", 0.8)]
+    [InlineData("1+D D 1; D^2 1 1+D+D^2", "1; 1; 1", 0.7)]
+    [InlineData("1+D 1+D^2", "1; 1", 0)]
+    public void AnyNumberOfThreadsGivesTheSameMessage(string generator, string pattern, double noise)
+    {
+        (var codec, var random) = (Codec.Create(ConvolutionalCode.Parse(generator).WithPuncturing(pattern)), new Random(8));
+        byte[] data = random.Symbols(60_000, 256).Bytes();
+        sbyte[] values = random.Noisy(Reference.Unpack(codec.Encode(data))[..codec.GetEncodedSymbolCount(8 * data.Length)], noise);
+        StreamDecoder stream = codec.CreateDecoder(24);
+        foreach (bool soft in new[] { true, false })
+        {
+            byte[] received = soft ? [.. values.Select(value => (byte)value)] : Reference.Pack([.. values.Select(value => value < 0 ? 1 : 0)]);
+            Range[] chunks = [0..5, 5..(received.Length / 3), (received.Length / 3)..];
+            byte[] Decode(int threads) => Run(stream, received, chunks, (from, to) => stream.Write(from, to, soft, threads), Termination.Zero);
+            (byte[] alone, long metric, long corrected) = (Decode(1), stream.Metric, stream.CorrectedSymbols);
+            foreach (int threads in new[] { 2, 5 })
+            {
+                Assert.Equal(alone, Decode(threads));
+                Assert.Equal((metric, corrected), (stream.Metric, stream.CorrectedSymbols));
+            }
+        }
+    }
+
     [Theory]
     [InlineData(StandardCode.Ccsds)]
     [InlineData(StandardCode.DvbRate7Of8)]
