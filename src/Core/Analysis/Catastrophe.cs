@@ -20,30 +20,62 @@ internal static class Catastrophe
         PolynomialMatrix feedback = code.Feedback.Blocked(code.Pattern.Period);
         if (CatastrophicComponent(code.Sent, feedback, budget) is not { } component)
             return null;
-        PolynomialMatrix rows = component.Residue(code.Sent), basic = Equivalents.Basic(rows, budget)!;
+        (Polynomial factor, Fraction endless, PolynomialMatrix output) = LosesInput(component.Residue(code.Sent), component.Residue(feedback), budget)
+            ? SocleWitness(component, code.Sent, feedback, budget)
+            : DeepWitness(component, code.Sent, feedback, budget);
+
+        Polynomial[] numerators = [.. endless.Numerators.Select(entry => entry.Map(code.Ring, component.Embed))];
+        Polynomial denominator = endless.Denominator.Map(code.Ring, component.Embed);
+        denominator += Polynomial.Constant(code.Ring, code.Ring.Difference(1, denominator[0]));
+        string input = code.Pattern.SendsAll
+            ? RationalMatrix.Of(PolynomialMatrix.FromRows(code.Ring, numerators.Length, [numerators]), [denominator]).ToString()
+            : FirstSymbols([.. numerators.Select(entry => entry.DivideSeries(denominator, ShownSymbols))]);
+        return new(Normalised(factor), input, output.Map(code.Ring, component.Embed));
+    }
+
+    // Without feedback the residue field decides, by Nakayama's lemma. With it, a factor may cancel modulo p and not modulo p^r.
+    private static LocalComponent? CatastrophicComponent(PolynomialMatrix rows, PolynomialMatrix feedback, WorkBudget budget) =>
+        rows.Ring.Components.FirstOrDefault(component => feedback.Degree == 0
+            ? LosesInput(component.Residue(rows), component.Residue(feedback), budget)
+            : LosesInput(component.Local(rows), component.Local(feedback), budget));
+
+    // G = F⁻¹ · N, so the output w · N has the input w · F. Finite outputs have only finite inputs exactly when a power of D puts
+    // F's columns into the span of N's.
+    private static bool LosesInput(PolynomialMatrix rows, PolynomialMatrix feedback, WorkBudget budget)
+    {
+        var columns = PolynomialModule.Of(rows.Transpose(), budget);
+        int degree = columns.Degree;
+        return !columns.IsEverything && !columns.Contains(feedback.Transpose().Select(entry => entry.Shift(degree)));
+    }
+
+    /// <summary>A witness over the residue field, copied into the local ring's socle.</summary>
+    private static LocalWitness SocleWitness(LocalComponent component, PolynomialMatrix sent, PolynomialMatrix feedback, WorkBudget budget)
+    {
+        PolynomialMatrix rows = component.Residue(sent), basic = Equivalents.Basic(rows, budget)!;
         feedback = component.Residue(feedback);
         Polynomial gcd = MinorGcd(rows, budget), factor = gcd.DivRem(MinorGcd(rows.Beside(feedback), budget)).Quotient;
         PolynomialMatrix scaledInputs = PolynomialModule.Tracked(rows, budget).Express(basic.Select(entry => entry * gcd))! * feedback;
         Fraction[] inputs = [.. scaledInputs.AllRows().Select(row => new Fraction(row, gcd).Reduced())];
 
         int endless = Array.FindIndex(inputs, input => input.Denominator.Weight > 1), delay = inputs[endless].Denominator.Delay;
-        PolynomialMatrix numerators = component.FromResidue(PolynomialMatrix.FromRows(rows.Ring, rows.Rows, [inputs[endless].Numerators]), code.Ring);
-        Polynomial denominator = inputs[endless].Denominator.Shift(-delay).Map(code.Ring, component.Embed);
-        denominator += Polynomial.Constant(code.Ring, code.Ring.Difference(1, denominator[0]));
-        string input = code.Pattern.SendsAll ? RationalMatrix.Of(numerators, [denominator]).ToString()
-            : FirstSymbols([.. numerators.Row(0).Select(entry => entry.DivideSeries(denominator, ShownSymbols))]);
-        return new(Normalised(factor), input, component.FromResidue(basic.SelectRows([endless]), code.Ring).Select(entry => entry.Shift(delay)));
+        Polynomial ToSocle(Polynomial entry) => entry.Map(component.Ring, x => x * component.Socle);
+        return new(factor, new([.. inputs[endless].Numerators.Select(ToSocle)], inputs[endless].Denominator.Shift(-delay).Map(component.Ring, x => x)),
+            PolynomialMatrix.FromRows(component.Ring, rows.Columns, [[.. basic.Row(endless).Select(entry => ToSocle(entry.Shift(delay)))]]));
     }
 
-    // G = F⁻¹ · L · B with B basic, so finite outputs have the inputs x · L⁻¹ · F. Those are finite when a power of D puts F's
-    // columns into the span of L's.
-    private static LocalComponent? CatastrophicComponent(PolynomialMatrix rows, PolynomialMatrix feedback, WorkBudget budget) =>
-        rows.Ring.Components.FirstOrDefault(component =>
-        {
-            var columns = PolynomialModule.Of(component.Residue(rows).Transpose(), budget);
-            int degree = columns.Degree;
-            return !columns.IsEverything && !columns.Contains(component.Residue(feedback).Transpose().Select(entry => entry.Shift(degree)));
-        });
+    /// <summary>A witness for a feedback encoder over Z_{p^r} that is sound modulo p: one of the code's finite generators has no finite input.</summary>
+    private static LocalWitness DeepWitness(LocalComponent component, PolynomialMatrix sent, PolynomialMatrix feedback, WorkBudget budget)
+    {
+        Polynomial gcd = MinorGcd(component.Residue(sent), budget), denominator = Annihilator(component, gcd);
+        PolynomialMatrix rows = component.Local(sent), words = Equivalents.Saturation(rows, budget).Select(entry => entry.Shift(gcd.Delay * component.Depth));
+        PolynomialMatrix inputs = PolynomialModule.Tracked(rows, budget).Express(words.Select(entry => entry * denominator))! * component.Local(feedback);
+        int endless = Enumerable.Range(0, words.Rows).First(i => inputs.Row(i).Any(entry => entry.DivideExactly(denominator) is null));
+        return new(gcd, new(inputs.Row(endless), denominator), words.SelectRows([endless]));
+    }
+
+    // The r-th power of any lift of the factor takes a finite word into the rows' span, up to a delay.
+    private static Polynomial Annihilator(LocalComponent local, Polynomial factor) =>
+        Enumerable.Repeat(Normalised(factor).Map(local.Ring, x => x), local.Depth).Aggregate((a, b) => a * b);
 
     /// <summary>A finite word of the code that no finite input gives, at any delay. The p-degree bounds the delay that could help.</summary>
     private static PolynomialMatrix? HiddenWord(PolynomialMatrix rows, WorkBudget budget)
@@ -59,10 +91,7 @@ internal static class Catastrophe
     {
         LocalComponent local = code.Ring.Components[0];
         PolynomialMatrix multipliers = local.Residue(PolynomialModule.LeftKernel(word.Above(code.Sent), budget).SliceColumns(0, 1));
-        Polynomial factor = multipliers.AllRows().Select(row => row[0]).Aggregate(Polynomial.Gcd);
-
-        // The r-th power of any lift of the factor takes the word into the span.
-        Polynomial lifted = Normalised(factor).Map(code.Ring, x => x), denominator = Enumerable.Repeat(lifted, local.Depth).Aggregate((a, b) => a * b);
+        Polynomial factor = multipliers.AllRows().Select(row => row[0]).Aggregate(Polynomial.Gcd), denominator = Annihilator(local, factor);
         word = word.Select(entry => entry.Shift(factor.Delay * local.Depth));
         Polynomial[] coefficients = PolynomialModule.Tracked(code.Sent, budget).Express(word.Select(entry => entry * denominator))!.Row(0);
         Polynomial[] digits = new MessageSolver(code, budget).ToDigits([.. coefficients.Select(entry => entry.DivideSeries(denominator, ShownSymbols))]);
@@ -95,4 +124,6 @@ internal static class Catastrophe
         }
         return determinant;
     }
+
+    private sealed record LocalWitness(Polynomial Factor, Fraction Input, PolynomialMatrix Output);
 }

@@ -10,7 +10,7 @@ internal static class Structure
         if (code.IsPEncoder)
             return PolynomialModule.Of(code.Numerators, budget).Degree;
         return code.Ring.Components.Max(component => code.HasFeedback
-            ? PolynomialModule.Of(Equivalents.Behaviour(component.Residue(code.Numerators), component.Residue(code.Feedback), budget), budget).Degree
+            ? McMillanDegree(component, code, budget)
             : LargestMinorDegree(component.Local(code.Numerators), budget));
     }
 
@@ -54,6 +54,16 @@ internal static class Structure
 
     // The constant terms of a p-basis are a p-generator sequence, so they are p-independent when they span p^k words.
     private static bool ArePIndependent(PolynomialMatrix rows, WorkBudget budget) => PolynomialModule.Of(rows, budget).Dimension == rows.Rows;
+
+    // The fewest registers of any realisation. In 1/D the states are the span X of N's columns modulo F's, which needs as many
+    // generators as X/pX is long; and a full module's degree is the length of the quotient by it.
+    private static int McMillanDegree(LocalComponent local, ConvolutionalCode code, WorkBudget budget)
+    {
+        PolynomialMatrix both = local.Local(code.Numerators.Beside(code.Feedback)).ReverseRows(), feedback = both.SliceColumns(code.Outputs, code.Inputs);
+        int Colength(int factor) =>
+            PolynomialModule.Of(feedback.Beside(both.SliceColumns(0, code.Outputs).Select(entry => entry.Scale(factor))).Transpose(), budget).Degree;
+        return Colength(local.Field.Size % local.Ring.Size) - Colength(1);
+    }
 
     private static int LargestMinorDegree(PolynomialMatrix matrix, WorkBudget budget)
     {

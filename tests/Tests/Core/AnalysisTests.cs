@@ -50,9 +50,43 @@ public class AnalysisTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void CatastrophicWitnessesGiveTheirFiniteOutput(int seed)
+    public void CatastrophicWitnessesGiveTheirFiniteOutput(int seed) => AssertCatastrophicWitness(Draw(seed));
+
+    [Theory]
+    [InlineData("Z4", "3+3D (3+3D+2D^2)/(1+D)")]
+    [InlineData("Z4", "0 3 2D/(1+3D); (1+D)/(1+3D) 2 2")]
+    [InlineData("Z8", "(7+5D+2D^2)/(1+5D+6D^2) 2+4D")]
+    [InlineData("Z12", "7+3D (3+3D+2D^2)/(1+D)")]
+    public void AFactorThatCancelsOnlyModuloPIsCatastrophic(string ring, string generator)
     {
-        ConvolutionalCode code = Draw(seed);
+        var code = ConvolutionalCode.Parse(generator, ring);
+        Assert.Equal((true, true), (new StateGraphOracle(code).HasSilentCycle(needsInput: true), code.IsCatastrophic));
+        AssertCatastrophicWitness(code);
+    }
+
+    [Fact]
+    public void FeedbackOverRingsIsJudgedAsItsStateGraphAndItsImpulseResponses()
+    {
+        var random = new Random(3);
+        for (int i = 0; i < 400; i++)
+        {
+            int k = 1 + i % 2;
+            ConvolutionalCode code = random.Code(random.Pick("Z4", "Z4", "Z8", "Z9"), k, k + 1, 3 - k, feedback: true, period: i % 3 == 0 ? 2 : 0);
+            Assert.Equal(new StateGraphOracle(code).HasSilentCycle(needsInput: true), code.IsCatastrophic);
+            AssertCatastrophicWitness(code);
+            if (!code.HasFeedback)
+                continue;
+
+            // The states are the rows of the Hankel matrix, and a minimal realisation has a register for each of their generators.
+            var hankel = new PolynomialMatrix(code.Ring, 2 * k, 2 * code.Outputs, (row, column) => Polynomial.Constant(code.Ring,
+                code.Numerators[row % k, column / 2].DivideSeries(code.Feedback[row % k, row % k], 4)[1 + row / k + column % 2]));
+            int Length(int factor) => PolynomialModule.Of(hankel.Select(entry => entry.Scale(factor)), WorkBudget.Unlimited()).Dimension;
+            Assert.Equal(Length(1) - Length(code.Ring.Components[0].Field.Size), code.Degree);
+        }
+    }
+
+    private static void AssertCatastrophicWitness(ConvolutionalCode code)
+    {
         CatastrophicWitness witness = code.FindCatastrophicWitness();
         Assert.Equal(code.IsCatastrophic, witness is not null);
         if (witness is null)
