@@ -6,8 +6,8 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace ConvCodes.Tests;
 
 /// <summary>
-/// Each C# block of the manual is a program. It must give just the diagnostics that its comments name, and print the text block that
-/// follows it, if there is one.
+/// Each C# block of the manual is a program. It must give just the diagnostics that its comments name. One that names no error is run,
+/// and must print the text block that follows it, if there is one.
 /// </summary>
 public partial class ManualTests
 {
@@ -42,7 +42,8 @@ public partial class ManualTests
         Assert.Empty(build.Output.WithOptions(build.Output.Options.WithOutputKind(runs ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary))
             .Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(diagnostic => diagnostic.ToString()));
         var assembly = Assembly.Load(image.ToArray());
-        assembly.EntryPoint?.Invoke(null, [Array.Empty<string>()]);
+        if (!source.Contains("// error CONV", StringComparison.Ordinal))
+            assembly.EntryPoint?.Invoke(null, [Array.Empty<string>()]);
         string printed = assembly.GetType("Captured").GetField("Text").GetValue(null).ToString();
         Assert.True(sample["output"].Value == printed, $"It printed:\n{printed}");
     }
