@@ -1,5 +1,4 @@
 using System.Buffers;
-using ConvCodes.Codecs;
 using ConvCodes.Decoders;
 
 namespace ConvCodes;
@@ -24,15 +23,12 @@ public sealed partial class StreamDecoder
         if (parts < 2)
             return Write(new(Binary(kind), source), count, destination, packed: true);
 
-        Write(new(Binary(kind), []), 0, destination, packed: true);
-        long written = Written;
-        destination = Spans.Room(destination, (WrittenAfter(BlocksIn(first + count) * _block) - written) / 8);
-        Spans.CheckApart(source, destination, nameof(destination));
+        destination = Admit(new(Binary(kind), source), count, destination, packed: true);
         while (_helpers.Count < parts - 1)
             _helpers.Add(new(_framing, _plan, TracebackDepth));
         fixed (byte* from = source, to = destination)
         {
-            var whole = new PinnedWrite(kind, (nint)from, first, (nint)to, written, destination.Length);
+            var whole = new PinnedWrite(kind, (nint)from, first, (nint)to, Written, destination.Length);
             long Cut(int part) => part == parts ? first + count : (first + count * part / parts) / unit * unit;
             Parallel.For(0, parts, part => (part == 0 ? this : _helpers[part - 1].JoinBefore(whole, Cut(part), unit)).WritePart(whole, Cut(part + 1), unit));
             for (int part = 1; part < parts; part++)

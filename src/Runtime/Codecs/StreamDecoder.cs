@@ -157,7 +157,8 @@ public sealed partial class StreamDecoder
 
     private long BlocksIn(long received) => received < 8 ? 0 : Math.Max(0, Code.Pattern.StepsIn(received - 8) - Code.Memory - 10) / _block;
 
-    private int Write<T>(in Received source, long count, Span<T> destination, bool packed) where T : unmanaged
+    /// <summary>Checks a write, settles the stream's kind, and gives the part of the destination that the write will fill.</summary>
+    private Span<T> Admit<T>(scoped in Received source, long count, Span<T> destination, bool packed) where T : unmanaged
     {
         ReceivedKind kind = source.Kind == ReceivedKind.Floats ? ReceivedKind.Values : source.Kind;
         if (_kind is not null && (_kind, _isPacked) != (kind, packed))
@@ -167,8 +168,13 @@ public sealed partial class StreamDecoder
         destination = Spans.Room(destination, format.BytesFor(WrittenAfter(BlocksIn(_received + count) * _block) - Written) / Unsafe.SizeOf<T>());
         Spans.CheckApart(source.Bytes, MemoryMarshal.AsBytes(destination), nameof(destination));
         (_result, _kind, _isPacked) = (_kind is null ? default : _result, kind, packed);
+        return destination;
+    }
 
-        var sink = new MessageSink(MemoryMarshal.AsBytes(destination), format, Written, long.MaxValue);
+    private int Write<T>(in Received source, long count, Span<T> destination, bool packed) where T : unmanaged
+    {
+        destination = Admit(source, count, destination, packed);
+        var sink = new MessageSink(MemoryMarshal.AsBytes(destination), Format, Written, long.MaxValue);
         int width = _plan.Trellis.ValueBytes;
         for (long done = 0; done < count;)
         {

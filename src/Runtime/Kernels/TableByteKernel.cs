@@ -31,7 +31,7 @@ public readonly unsafe struct TableByteKernel : IByteKernel
             EncodeStaged<TLanes, TVector>(ref source, ref coded, ref shuffles);
             return;
         }
-        TVector y0 = SumInPlace<TLanes, TVector>(0, ref source), y1 = SumInPlace<TLanes, TVector>(1, ref source);
+        TVector y0 = Sum<TLanes, TVector>(0, ref source, staged: false), y1 = Sum<TLanes, TVector>(1, ref source, staged: false);
         if (_outputs.Length == 2)
             Planes.Store<TLanes, TVector>(ref coded, y0, y1);
         else
@@ -43,19 +43,9 @@ public readonly unsafe struct TableByteKernel : IByteKernel
         where TLanes : struct, IByteLanes<TVector>
         where TVector : unmanaged
     {
-        TVector y2 = SumInPlace<TLanes, TVector>(2, ref source), y3 = _outputs.Length == 4 ? SumInPlace<TLanes, TVector>(3, ref source) : default;
+        TVector y2 = Sum<TLanes, TVector>(2, ref source, staged: false);
+        TVector y3 = _outputs.Length == 4 ? Sum<TLanes, TVector>(3, ref source, staged: false) : default;
         Planes.Store<TLanes, TVector>(ref coded, _outputs.Length, ref shuffles, y0, y1, y2, y3);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TVector SumInPlace<TLanes, TVector>(int output, ref byte source)
-        where TLanes : struct, IByteLanes<TVector>
-        where TVector : unmanaged
-    {
-        TVector sum = TLanes.Broadcast(_constants[output]);
-        foreach (ref readonly TableTerm term in _outputs[output].AsSpan())
-            sum = term.AddTo<TLanes, TVector>(sum, Unsafe.ReadUnaligned<TVector>(ref Unsafe.Add(ref source, term.Offset)), _modulus);
-        return sum;
     }
 
     [SkipLocalsInit]
@@ -77,7 +67,7 @@ public readonly unsafe struct TableByteKernel : IByteKernel
         {
             int first = Math.Min(next, outputs - slice);
             for (int j = 0; j < slice; j++)
-                sums[j] = Sum<TLanes, TVector>(first + j, ref *planes);
+                sums[j] = Sum<TLanes, TVector>(first + j, ref *(byte*)planes, staged: true);
             if (outputs == 1)
                 TLanes.Store(sums[0], ref coded, 0, 1, 1);
             else if (outputs == 2)
@@ -91,14 +81,18 @@ public readonly unsafe struct TableByteKernel : IByteKernel
         }
     }
 
+    /// <summary>Sums an output's terms from the gathered planes, or from the source itself. Inlining folds the choice away.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TVector Sum<TLanes, TVector>(int output, ref TVector planes)
+    private TVector Sum<TLanes, TVector>(int output, ref byte inputs, bool staged)
         where TLanes : struct, IByteLanes<TVector>
         where TVector : unmanaged
     {
         TVector sum = TLanes.Broadcast(_constants[output]);
         foreach (ref readonly TableTerm term in _outputs[output].AsSpan())
-            sum = term.AddTo<TLanes, TVector>(sum, Unsafe.Add(ref planes, term.Plane), _modulus);
+        {
+            ref byte input = ref Unsafe.Add(ref inputs, staged ? (nint)term.Plane * sizeof(TVector) : term.Offset);
+            sum = term.AddTo<TLanes, TVector>(sum, Unsafe.ReadUnaligned<TVector>(ref input), _modulus);
+        }
         return sum;
     }
 
