@@ -15,8 +15,8 @@ public static class CodeSearch
     /// <exception cref="InvalidCodeException">The parameters are invalid or past a limit.</exception>
     public static SearchResult Run(SearchOptions options, int? threads = null,
         IProgress<SearchProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Run(Guard.NotNull(options), [.. Enumerable.Range(0, Guard.InRange(threads ?? Environment.ProcessorCount, 1, 1024, nameof(threads)))
-            .Select(_ => WorkBudget.Unlimited(cancellationToken))], progress);
+        Run(Guard.NotNull(options), Guard.InRange(threads ?? Environment.ProcessorCount, 1, 1024, nameof(threads)),
+            () => WorkBudget.Unlimited(cancellationToken), progress);
 
     /// <summary>Joins the results of all shards of one search into exactly the result of the unsharded search.</summary>
     /// <exception cref="ArgumentException">A shard is missing, repeated or from another search.</exception>
@@ -30,7 +30,7 @@ public static class CodeSearch
         ConvolutionalCode.FromMatrix(Run(new(inputs, outputs, memory) { BestSpectrum = true }, cancellationToken: cancellationToken).Encoders.First());
 
     internal static PolynomialMatrix Optimal(int inputs, int outputs, int memory, WorkBudget budget) =>
-        Run(new(inputs, outputs, memory) { BestSpectrum = true }, [budget], null).Encoders.First();
+        Run(new(inputs, outputs, memory) { BestSpectrum = true }, 1, () => budget, null).Encoders.First();
 
     internal static SearchResult Merge(IReadOnlyList<SearchResult> shards, Func<int, string> nameOf)
     {
@@ -71,12 +71,12 @@ public static class CodeSearch
         + (options.Systematic ? ", systematic" : "") + (options.OptimumProfile ? ", optimum profile" : "")
         + (options.BestSpectrum ? ", best spectrum" : "") + (options.All ? ", all" : "");
 
-    private static SearchResult Run(SearchOptions options, WorkBudget[] budgets, IProgress<SearchProgress>? progress)
+    private static SearchResult Run(SearchOptions options, int threads, Func<WorkBudget> budget, IProgress<SearchProgress>? progress)
     {
         int target = FirstTarget(options, out Ensemble ensemble);
-        var words = new ShortWords(ensemble, budgets[0]);
-        var symmetries = new Symmetries(ensemble, options, budgets[0]);
-        SearchWorker[] workers = Array.ConvertAll(budgets, budget => new SearchWorker(options, ensemble, symmetries, words, budget));
+        var words = new ShortWords(ensemble, budget());
+        var symmetries = new Symmetries(ensemble, options, budget());
+        var workers = new SearchWorker[threads];
 
         // Shards take the first columns in turn. The largest have the most tuples, so they go first and threads finish together.
         int[] firsts = [.. Enumerable.Range(0, 1 << ensemble.ColumnBits).Reverse().Where(column => symmetries.MayFollow(column, column))
@@ -99,8 +99,10 @@ public static class CodeSearch
         void Pass(int target)
         {
             int taken = -1;
-            void Work(SearchWorker worker)
+            void Work(int thread)
             {
+                // Made on its own thread, so that what it writes shares no cache line with another worker.
+                SearchWorker worker = workers[thread] ??= new(options, ensemble, symmetries, words, budget());
                 worker.BeginPass(target, profile);
                 for (int i; (i = Interlocked.Increment(ref taken)) < firsts.Length;)
                 {
@@ -109,10 +111,10 @@ public static class CodeSearch
                     worker.Scan(firsts[i]);
                 }
             }
-            if (workers.Length == 1)
-                Work(workers[0]);
+            if (threads == 1)
+                Work(0);
             else
-                Task.WhenAll(workers.Select(worker => Task.Factory.StartNew(() => Work(worker), default,
+                Task.WhenAll(Enumerable.Range(0, threads).Select(thread => Task.Factory.StartNew(() => Work(thread), default,
                     TaskCreationOptions.LongRunning, TaskScheduler.Default))).GetAwaiter().GetResult();
             progress?.Report(new(target, 1));
         }
