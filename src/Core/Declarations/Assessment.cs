@@ -6,7 +6,8 @@ internal sealed record Assessment(Resolution Resolution, CodeFacts? Facts, IRead
     public static Assessment Of(Declaration declaration, CancellationToken cancellation)
     {
         Resolution resolution = Resolver.Resolve(declaration, cancellation);
-        List<Problem> problems = [.. resolution.Problems];
-        return new(resolution, resolution.Code is null ? null : CodeFacts.Establish(declaration, resolution, problems, cancellation), problems);
+        List<Problem> problems = [];
+        CodeFacts? facts = resolution.Code is null ? null : CodeFacts.Establish(declaration, resolution, problems, cancellation);
+        return new(resolution, facts, [.. resolution.Problems, .. problems.Select(declaration.Reword)]);
     }
 }

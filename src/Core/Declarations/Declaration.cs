@@ -1,3 +1,5 @@
+using ConvCodes.Declarations.Sources;
+
 namespace ConvCodes.Declarations;
 
 /// <summary>The attributes on one type as plain data, with no trace of where they stand in the source.</summary>
@@ -9,17 +11,22 @@ internal sealed record Declaration(EquatableArray<DeclaredAttribute> Attributes,
     public const string BudgetProperty = "ConvCodesAnalysisBudget";
 
     /// <summary>The attributes that give the matrix. A declaration has one kind of them.</summary>
-    public static IReadOnlyList<string> Sources { get; } = ["Generator", "Octal", "Standard", "Unit", "FromCyclic", "PartialUnitMemory", "Mds", "Optimal"];
+    public static IReadOnlyList<string> Sources { get; } = [.. CodeSource.All.Select(source => source.Name)];
 
     public static IReadOnlyList<string> AttributeNames { get; } =
-        [.. Sources, "Ring", "Puncture", "Invert", "Construction", "Lift", "Require", "NonSystematic"];
+        [.. Sources, .. CodeSource.All.SelectMany(source => source.Modifiers).Distinct(), "Ring", "Puncture", "Invert", "Require", "NonSystematic"];
+
+    /// <summary>How its problems are worded; null for the words of a build.</summary>
+    public Wording? Wording { get; init; }
 
     /// <summary>Whether <c>[Ring]</c> stands alone, which declares an element type.</summary>
     public bool IsRingAlone => Attributes is [{ Name: "Ring" }];
 
-    public string BudgetAdvice => Invariant($"Raise the MSBuild property {BudgetProperty}, now {Budget} (millions of steps).");
+    public string BudgetAdvice => Invariant($"Raise {Wording.BudgetSetting}, now {Budget} (millions of steps).");
 
     public DeclaredAttribute? Find(string name) => Attributes.FirstOrDefault(attribute => attribute.Name == name);
+
+    public Problem Reword(Problem problem) => Wording is null ? problem : problem with { Message = Wording.Apply(problem.Message) };
 
     public WorkBudget NewBudget(CancellationToken cancellation) => new(Math.Min(Budget, long.MaxValue / 1_000_000) * 1_000_000, cancellation);
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using ConvCodes.Declarations.Sources;
 
 namespace ConvCodes.Declarations;
 
@@ -22,7 +23,7 @@ internal static class Judgements
                 Fault.NotSystematic => NotSystematic(code, declaration, source),
                 _ => NotMinimalBasic(code, budget),
             };
-            return message is null ? null : new(fault, message, source.Index);
+            return message is null ? null : declaration.Reword(new(fault, message, source.Index));
         }
         catch (BudgetExceededException)
         {
@@ -77,7 +78,7 @@ internal static class Judgements
 
     private static string? NotSystematic(ConvolutionalCode code, Declaration declaration, DeclaredAttribute source)
     {
-        bool meant = source.Name is not ("Generator" or "Octal") || declaration.Find("NonSystematic") is not null || declaration.Find("Lift") is not null;
+        bool meant = !CodeSource.Named(source.Name)!.IsWrittenOut || declaration.Find("NonSystematic") is not null || declaration.Find("Lift") is not null;
         return meant || code.IsPEncoder || code.IsSystematic
             ? null
             : $"The encoder is not systematic: {WhyNotSystematic(code)}. Add [NonSystematic] if that is meant.";

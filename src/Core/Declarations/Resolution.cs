@@ -19,5 +19,8 @@ internal sealed record Resolution
     /// <summary>For rows that are no p-basis, the one to write instead.</summary>
     public PolynomialMatrix? Replacement { get; init; }
 
+    /// <summary>What the construction proves of its code, as plain sentences for the type's documentation.</summary>
+    public string? Guarantee { get; init; }
+
     public IReadOnlyList<Problem> Problems { get; init; } = [];
 }

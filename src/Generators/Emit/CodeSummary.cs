@@ -5,8 +5,9 @@ internal static class CodeSummary
 {
     private const int MostRows = 12, MostRowLength = 160;
 
-    public static string Of(ConvolutionalCode code, CodeFacts facts)
+    public static string Of(Resolution resolution, CodeFacts facts)
     {
+        ConvolutionalCode code = resolution.Code!;
         string kind = (facts.IsCatastrophic ? "catastrophic " : "") + (code.IsSystematic ? "systematic " : "")
             + (code.HasFeedback ? "recursive " : "") + (code.IsPEncoder ? "p-encoder" : "encoder");
         int common = Integers.Gcd(code.Inputs * code.Pattern.Period, code.Pattern.SentPerPeriod);
@@ -19,6 +20,7 @@ internal static class CodeSummary
         IEnumerable<string> shown = rows.Take(MostRows).Select(row => row.Length > MostRowLength ? row.Substring(0, MostRowLength) + "…" : row)
             .Select((row, i) => $"{(i == 0 ? "G(D) = " : "       ")}[ {row} ]").Concat(rows.Length > MostRows ? ["       …"] : []);
         return CodeWriter.Xml(Invariant($"A rate {rate} {kind} over {code.Ring} with memory {code.Memory}, {states} and free distance {facts.Distance}."))
+            + (resolution.Guarantee is null ? "" : "\n" + CodeWriter.Xml(resolution.Guarantee))
             + $"\n<code>\n{CodeWriter.Xml(string.Join("\n", shown))}\n</code>";
     }
 }

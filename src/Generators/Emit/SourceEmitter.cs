@@ -33,7 +33,7 @@ internal static class SourceEmitter
             .Text("// What the declaring type may be: one that hides inherited members, is obsolete, or is in a CLS-compliant assembly.")
             .Text("#pragma warning disable CS0108, CS0114, CS0612, CS0618, CS3001, CS3002, CS3003, CS3006, CS3027\n")
             .Text($"using {Support} = global::{support};\n");
-        WriteType(writer, type, facts is null ? ElementMembers.Summary(ring) : CodeSummary.Of(resolution.Code!, facts),
+        WriteType(writer, type, facts is null ? ElementMembers.Summary(ring) : CodeSummary.Of(resolution, facts),
             facts is null ? ElementMembers.Interface(type.Own) : type.HasInterfaces ? CodeMembers.Interface(resolution.Code!) : null,
             members.Where(member => !type.TakenNames.Contains(member.Name)));
         using (writer.Gap().Text($"namespace {support}").Block())
