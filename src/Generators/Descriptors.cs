@@ -23,6 +23,7 @@ internal static class Descriptors
         [Fault.NoDecoder] = "The trellis is too large for a decoder",
         [Fault.LanguageVersion] = "The language version is too old",
         [Fault.UnusedMemory] = "The taps do not use the constraint length",
+        [Fault.ParityCheckAsGenerator] = "The generator is named like a parity-check matrix",
     }.ToDictionary(entry => entry.Key, entry => Create(entry.Key, entry.Value));
 
     public static DiagnosticDescriptor Of(Fault fault) => ByFault[fault];

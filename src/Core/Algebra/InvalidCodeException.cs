@@ -32,4 +32,5 @@ internal enum Fault
     NoDecoder = 16,
     LanguageVersion = 17,
     UnusedMemory = 18,
+    ParityCheckAsGenerator = 19,
 }
