@@ -6,9 +6,11 @@ internal static class MatrixNotation
     private const string Delays = "Dz";
 
     /// <summary>A generator matrix, whose entries may be causal fractions.</summary>
-    public static RationalMatrix ReadRational(string text, FiniteRing ring, WorkBudget budget)
+    public static RationalMatrix ReadRational(string text, FiniteRing ring, WorkBudget budget, ICollection<Doubt>? doubts = null)
     {
         Lexer.CheckLength(text);
+        if (text.StartsWith("H(D) =", StringComparison.Ordinal))
+            doubts?.Add(new("H names a parity-check matrix, but this one is read as the generator. Use [ParityCheck], or call it G.", 0, 1));
         return ReadOwnRational(text, ring, budget);
     }
 
