@@ -5,6 +5,7 @@ internal static class Decoding
 {
     private const string Volk = "viterbi-k7:volk";
 
+    [Suite("decode")]
     public static IEnumerable<Work> Suite() =>
     [
         OneByOne("K=7, frames of 8,192 bits", K7.Codec, 1024, 64),

@@ -7,6 +7,7 @@ internal static class Encoding
 {
     private const int Length = 1 << 16;
 
+    [Suite("encode")]
     public static IEnumerable<Work> Suite() =>
     [
         .. Packed<K7>("K=7 rate 1/2", "encode-64k:libosmocore"),

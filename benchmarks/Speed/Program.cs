@@ -3,14 +3,14 @@ using ConvCodes.Benchmarks;
 
 Dictionary<string, Action<string>> suites = new()
 {
-    ["encode"] = filter => Throughput(Encoding.Suite(), filter),
-    ["decode"] = filter => Throughput(Decoding.Suite(), filter),
     ["analysis"] = _ => Analysing.Run(),
     ["search"] = Searching.Run,
     ["build"] = _ => Building.Run(),
     ["growth"] = _ => Captures.Growth(),
     ["tool"] = _ => Captures.Tool(),
 };
+foreach ((string name, Func<IEnumerable<Work>> works) in SuiteAttribute.All())
+    suites[name] = filter => Throughput(works(), filter);
 if (args is not ([_] or [_, _]) || !suites.TryGetValue(args[0], out Action<string>? suite))
 {
     Console.Error.WriteLine(

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using ConvCodes.Codecs;
+using ConvCodes.Frames;
 
 namespace ConvCodes.Cli.Commands;
 

@@ -59,7 +59,15 @@ internal static class Integers
 
     public static bool IsPrimePower(int value) => Factor(value).Count == 1;
 
-    public static bool IsPrime(int value) => Factor(value) is [(_, 1)];
+    public static bool IsPrime(int value)
+    {
+        for (int divisor = 2; (long)divisor * divisor <= value; divisor++)
+        {
+            if (value % divisor == 0)
+                return false;
+        }
+        return value > 1;
+    }
 
     /// <summary>The <paramref name="count"/> lowest digits, the units first.</summary>
     public static int[] Digits(int value, int radix, int count)

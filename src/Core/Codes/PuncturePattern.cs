@@ -8,11 +8,18 @@ public sealed class PuncturePattern
 
     private PuncturePattern(int outputs, bool[] sent)
     {
-        (Outputs, Period, _sent) = (outputs, sent.Length / outputs, sent);
-        SentPositions = [.. Enumerable.Range(0, sent.Length).Where(position => sent[position])];
+        Outputs = outputs;
+        Period = sent.Length / outputs;
+        _sent = sent;
         _sentBefore = new int[Period + 1];
-        for (int step = 0; step < Period; step++)
-            _sentBefore[step + 1] = _sentBefore[step] + sent.Skip(step * outputs).Take(outputs).Count(isSent => isSent);
+        for (int position = 0, count = 0; position < sent.Length; position++)
+            _sentBefore[position / outputs + 1] = count += sent[position] ? 1 : 0;
+        SentPositions = new int[_sentBefore[Period]];
+        for (int position = 0, count = 0; position < sent.Length; position++)
+        {
+            if (sent[position])
+                SentPositions[count++] = position;
+        }
     }
 
     /// <summary>The number of outputs of the mother code.</summary>
@@ -36,7 +43,16 @@ public sealed class PuncturePattern
     public override string ToString() => string.Join("; ", Enumerable.Range(0, Outputs)
         .Select(output => string.Join(" ", Enumerable.Range(0, Period).Select(step => IsSent(output, step) ? "1" : "0"))));
 
-    internal static PuncturePattern None(int outputs) => new(outputs, [.. Enumerable.Repeat(true, outputs)]);
+    internal static PuncturePattern None(int outputs)
+    {
+        bool[] sent = new bool[outputs];
+        for (int output = 0; output < outputs; output++)
+            sent[output] = true;
+        return new(outputs, sent);
+    }
+
+    /// <summary>The pattern with a 1 for each sent output of a period, in time order.</summary>
+    internal static PuncturePattern Of(int outputs, int[] sent) => new(outputs, Array.ConvertAll(sent, mark => mark != 0));
 
     /// <summary>Reads a row for each output, or MATLAB's flat pattern in the order of sending, as one row or one column.</summary>
     internal static PuncturePattern Read(string text, int inputs, int outputs)
@@ -66,6 +82,9 @@ public sealed class PuncturePattern
 
     /// <summary>The number of symbols sent in the first steps of a frame.</summary>
     internal long SentIn(long steps) => Period == 1 ? steps * SentPerPeriod : steps / Period * SentPerPeriod + _sentBefore[steps % Period];
+
+    /// <summary>The place of a sent symbol among all outputs of the frame in time order.</summary>
+    internal long PositionOf(long sent) => sent / SentPerPeriod * _sent.Length + SentPositions[sent % SentPerPeriod];
 
     /// <summary>The most steps that send no more than so many symbols.</summary>
     internal long StepsIn(long symbols)

@@ -9,7 +9,7 @@ internal sealed class BranchTables
     public BranchTables(Trellis trellis)
     {
         _trellis = trellis;
-        ConvolutionalCode code = trellis.Code;
+        CodePlan code = trellis.Plan;
         int count = trellis.States * trellis.Fan, radix = code.InputAlphabetSize;
         (Previous, Inputs, CostEntries) = (new int[count], new int[count], new int[count * trellis.Chunks]);
 
@@ -19,13 +19,16 @@ internal sealed class BranchTables
         {
             for (int age = code.RowDegrees[i]; age >= 0; age--)
             {
-                (age == code.RowDegrees[i] ? dropped : kept).Add((code.Numerators.Block(age)[i], age > 0 ? place : 0, age == 0 ? Integers.Pow(radix, i) : 0));
+                int[] taps = new int[code.Outputs];
+                for (int output = 0; output < taps.Length; output++)
+                    taps[output] = code.Tap(i, output, age);
+                (age == code.RowDegrees[i] ? dropped : kept).Add((taps, age > 0 ? place : 0, age == 0 ? Integers.Pow(radix, i) : 0));
                 place *= age > 0 ? radix : 1;
             }
         }
         List<(int[] Outputs, int Previous, int Inputs)> digits = [.. dropped, .. kept];
         int[][] sums = [.. digits.Select(_ => new int[code.Outputs]),
-            [.. Enumerable.Range(0, code.Outputs).Select(j => code.InvertedOutputs.Contains(j) ? 1 : 0)]];
+            [.. Enumerable.Range(0, code.Outputs).Select(j => code.IsInverted(j) ? 1 : 0)]];
         Fill(digits.Count - 1, 0, 0, 0);
         SymbolEntries = [.. _entries.OrderBy(entry => entry.Value).Select(entry => entry.Key)];
 
@@ -63,7 +66,7 @@ internal sealed class BranchTables
         Span<int> entries = CostEntries.AsSpan(branch * _trellis.Chunks, _trellis.Chunks);
         for (int j = 0, width = _trellis.ChunkOutputs; j < outputs.Length; j++)
         {
-            if (_trellis.Code.IsBinary)
+            if (_trellis.IsBinary)
                 entries[j / width] |= (j / width << width) | (outputs[j] << (j % width));
             else if (!_entries.TryGetValue((j, outputs[j]), out entries[j]))
                 _entries[(j, outputs[j])] = entries[j] = _entries.Count;

@@ -7,73 +7,43 @@ namespace ConvCodes.Planning;
 /// </summary>
 internal sealed class ByteMap
 {
-    private readonly int _inputMask;
+    private const ulong Identity = 0x8040201008040201, EachByte = 0x0101010101010101;
 
-    private ByteMap(int inputBytes, SortedDictionary<int, ulong>[] outputs, byte[] constants, int modulus, int inputMask)
+    /// <param name="inputBytes">The bytes that a group takes.</param>
+    /// <param name="outputs">The terms of each output byte, by rising offset.</param>
+    /// <param name="constants">What each output byte starts from.</param>
+    /// <param name="modulus">The modulus of the sums, or 0 for exclusive or.</param>
+    /// <param name="inputMask">The bits that a valid input byte may have.</param>
+    public ByteMap(int inputBytes, ByteTerm[][] outputs, byte[] constants, int modulus, int inputMask)
     {
-        (InputBytes, Constants, Modulus, _inputMask) = (inputBytes, constants, modulus, inputMask);
-        Outputs = Array.ConvertAll(outputs, terms => terms.Where(term => term.Value != 0).Select(term => new ByteTerm(term.Key, term.Value)).ToArray());
-        Offsets = [.. Outputs.SelectMany(terms => terms).Select(term => term.Offset).Distinct().OrderBy(offset => offset)];
+        InputBytes = inputBytes;
+        Outputs = outputs;
+        Constants = constants;
+        Modulus = modulus;
+        InputMask = inputMask;
+        Offsets = OffsetsOf(0, outputs.Length);
     }
 
     public int InputBytes { get; }
 
     public int OutputBytes => Outputs.Length;
 
-    /// <summary>The terms of each output byte of a group.</summary>
     public ByteTerm[][] Outputs { get; }
 
     /// <summary>What each output byte starts from: the inverted bits.</summary>
     public byte[] Constants { get; }
 
-    /// <summary>The modulus of the sums, or 0 for exclusive or.</summary>
     public int Modulus { get; }
+
+    public int InputMask { get; }
 
     /// <summary>The input bytes that are read, relative to the group's first, in rising order.</summary>
     public int[] Offsets { get; }
 
     public int TermCount => Outputs.Sum(terms => terms.Length);
 
-    /// <summary>Bits packed top bit first. A group is the fewest periods that fill whole bytes on both sides.</summary>
-    public static ByteMap ForPackedBits(PolynomialMatrix rows, PuncturePattern pattern, IReadOnlyList<int> inverted)
-    {
-        int steps = pattern.Period * 8 / Integers.Gcd(8, Integers.Gcd(rows.Rows * pattern.Period, pattern.SentPerPeriod));
-        SortedDictionary<int, ulong>[] outputs = NewOutputs((int)pattern.SentIn(steps) / 8);
-        byte[] constants = new byte[outputs.Length];
-        int sent = 0;
-        foreach ((int step, int output) in Sent(pattern, steps))
-        {
-            int bit = 0x80 >> (sent % 8);
-            constants[sent / 8] |= (byte)(inverted.Contains(output) ? bit : 0);
-            foreach ((int input, _) in Taps(rows, step, output))
-                Add(outputs[sent / 8], input >> 3, (ulong)bit << (8 * (7 - (input & 7))));
-            sent++;
-        }
-        return new(steps * rows.Rows / 8, outputs, constants, 0, 0xFF);
-    }
-
-    /// <summary>One symbol in each byte, or in each two; null over a ring whose sums are not bytewise.</summary>
-    public static ByteMap? ForSymbols(PolynomialMatrix rows, PuncturePattern pattern, IReadOnlyList<int> inverted)
-    {
-        FiniteRing ring = rows.Ring;
-        if (!Serves(ring))
-            return null;
-        int width = SymbolBytes(ring);
-        SortedDictionary<int, ulong>[] outputs = NewOutputs(pattern.SentPerPeriod * width);
-        byte[] constants = new byte[outputs.Length];
-        int sent = 0;
-        foreach ((int step, int output) in Sent(pattern, pattern.Period))
-        {
-            constants[sent * width] = (byte)(inverted.Contains(output) ? 1 : 0);
-            foreach ((int input, int factor) in Taps(rows, step, output))
-            {
-                for (int part = 0; part < width * width; part++)
-                    Add(outputs[sent * width + part / width], input * width + part % width, Images(ring, factor, part % width, part / width));
-            }
-            sent++;
-        }
-        return new(rows.Rows * pattern.Period * width, outputs, constants, ModulusOf(ring), (2 << Math.Min(7, Bits.Log2((ulong)ring.Size - 1))) - 1);
-    }
+    /// <summary>Whether valid input bytes are below 16, so that they index a table as they are.</summary>
+    public bool InputsAreNibbles => InputMask < 16;
 
     public static bool Serves(FiniteRing ring) => ring.Characteristic == 2 || (ring is ResidueRing && ring.Size <= 256);
 
@@ -91,36 +61,30 @@ internal sealed class ByteMap
     }
 
     /// <summary>Whether the term passes every valid input byte through unchanged.</summary>
-    public bool IsIdentity(ByteTerm term) => term.Images == (0x8040201008040201 & (0x0101010101010101 * (ulong)_inputMask));
+    public bool IsIdentity(ByteTerm term) => term.Images == (Identity & (EachByte * (ulong)InputMask));
 
-    /// <summary>Whether valid input bytes are below 16, so that they index a table as they are.</summary>
-    public bool InputsAreNibbles => _inputMask < 16;
-
-    private static SortedDictionary<int, ulong>[] NewOutputs(int count) => [.. Enumerable.Range(0, count).Select(_ => new SortedDictionary<int, ulong>())];
-
-    private static void Add(SortedDictionary<int, ulong> terms, int offset, ulong images) =>
-        terms[offset] = (terms.TryGetValue(offset, out ulong known) ? known : 0) | images;
-
-    private static IEnumerable<(int Step, int Output)> Sent(PuncturePattern pattern, int steps)
+    /// <summary>The input bytes that the output bytes from <paramref name="first"/> up to <paramref name="end"/> read, in rising order.</summary>
+    public int[] OffsetsOf(int first, int end)
     {
-        for (int position = 0; position < steps * pattern.Outputs; position++)
+        int earliest = 0;
+        for (int j = first; j < end; j++)
+            earliest = Outputs[j].Length == 0 ? earliest : Math.Min(earliest, Outputs[j][0].Offset);
+        bool[] isRead = new bool[InputBytes - earliest];
+        int count = 0;
+        for (int j = first; j < end; j++)
         {
-            if (pattern.IsSent(position % pattern.Outputs, position / pattern.Outputs))
-                yield return (position / pattern.Outputs, position % pattern.Outputs);
-        }
-    }
-
-    /// <summary>The input symbols, counted from the group's first, that an output depends on.</summary>
-    public static IEnumerable<(int Input, int Factor)> Taps(PolynomialMatrix rows, int step, int output)
-    {
-        for (int i = 0; i < rows.Rows; i++)
-        {
-            Polynomial taps = rows[i, output];
-            for (int delay = 0; delay <= taps.Degree; delay++)
+            foreach (ByteTerm term in Outputs[j])
             {
-                if (taps[delay] != 0)
-                    yield return ((step - delay) * rows.Rows + i, taps[delay]);
+                count += isRead[term.Offset - earliest] ? 0 : 1;
+                isRead[term.Offset - earliest] = true;
             }
         }
+        int[] offsets = new int[count];
+        for (int place = isRead.Length - 1; place >= 0; place--)
+        {
+            if (isRead[place])
+                offsets[--count] = earliest + place;
+        }
+        return offsets;
     }
 }

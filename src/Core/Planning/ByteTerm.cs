@@ -21,6 +21,21 @@ internal readonly record struct ByteTerm(int Offset, ulong Images)
         }
     }
 
+    /// <summary>The nonzero terms among the images of each byte of a history and a group, which start at <paramref name="first"/>.</summary>
+    public static ByteTerm[] AllOf(ulong[] images, int first, int historyBytes, int inputBytes)
+    {
+        int count = 0;
+        for (int offset = -historyBytes; offset < inputBytes; offset++)
+            count += images[first + historyBytes + offset] == 0 ? 0 : 1;
+        var terms = new ByteTerm[count];
+        for (int offset = inputBytes - 1; count > 0; offset--)
+        {
+            if (images[first + historyBytes + offset] is > 0 and ulong term)
+                terms[--count] = new(offset, term);
+        }
+        return terms;
+    }
+
     /// <summary>The sixteen values of the low or the high nibble, eight in each word.</summary>
     public (ulong First, ulong Second) NibbleTable(bool high, int modulus)
     {

@@ -13,7 +13,7 @@ internal sealed class StateGraph
 {
     public StateGraph(ConvolutionalCode code)
     {
-        var trellis = new Trellis(code);
+        var trellis = new Trellis(code.Plan);
         FiniteRing ring = code.Ring;
         int[] rows = [.. Enumerable.Range(0, code.Inputs)];
         Separator = Enumerable.Range(0, ring.Size).All(symbol => ring.Format(symbol).Length == 1) ? "" : ",";

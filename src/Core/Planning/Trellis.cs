@@ -15,27 +15,37 @@ internal sealed class Trellis
 
     private readonly int[] _degrees, _firstDigits;
     private readonly int _radix;
-    private readonly Lazy<BranchTables> _branches;
+    private BranchTables? _branches;
 
-    public Trellis(ConvolutionalCode code)
+    public Trellis(CodePlan plan)
     {
-        (Code, _radix, _degrees) = (code, code.InputAlphabetSize, [.. code.RowDegrees]);
-        _firstDigits = [.. _degrees.Select((_, i) => _degrees.Take(i).Sum())];
-        (States, Fan) = ((int)code.States, Integers.Pow(_radix, code.Inputs));
-        ChunkOutputs = !code.IsBinary ? 1 : code.Outputs <= 8 && 1 << code.Outputs <= Math.Max(16, States * Fan) ? code.Outputs : States * Fan >= 512 ? 8 : 4;
-        Chunks = Integers.CeilingDivide(code.Outputs, ChunkOutputs);
-        MostStepCost = code.Outputs * (code.IsBinary ? MostSoft : 1);
-        IsShiftRegister = code.IsBinary && code.Inputs == 1 && code.Outputs <= 8;
-        TapLabels = IsShiftRegister ? [.. Enumerable.Range(0, code.Memory + 1).Select(d => Integers.FromDigits(code.Numerators.Block(d)[0], 2))] : [];
-        InvertedLabel = IsShiftRegister ? code.InvertedOutputs.Sum(output => 1 << output) : 0;
-        HasShortRegister = _degrees.Min() < code.Memory;
-        HasPasses = IsShiftRegister && Chunks == 1 && code.Memory >= PassSteps && 2 * Spread + PassSteps * MostStepCost + 1 < 1 << (16 - PassSteps);
-        (IsBinary, ValueBytes) = (code.IsBinary, code.Ring.Size < 1 << 8 ? 1 : code.Ring.Size < 1 << 16 ? 2 : 3);
-        StepBytes = code.Outputs * ValueBytes;
-        _branches = new(() => new(this));
+        Plan = plan;
+        _radix = plan.InputAlphabetSize;
+        _degrees = plan.RowDegrees;
+        _firstDigits = new int[plan.Inputs];
+        for (int row = 1; row < plan.Inputs; row++)
+            _firstDigits[row] = _firstDigits[row - 1] + _degrees[row - 1];
+        States = Integers.Pow(_radix, plan.Degree);
+        Fan = Integers.Pow(_radix, plan.Inputs);
+        IsBinary = plan.IsBinary;
+        ChunkOutputs = !IsBinary ? 1 : plan.Outputs <= 8 && 1 << plan.Outputs <= Math.Max(16, States * Fan) ? plan.Outputs : States * Fan >= 512 ? 8 : 4;
+        Chunks = Integers.CeilingDivide(plan.Outputs, ChunkOutputs);
+        MostStepCost = plan.Outputs * (IsBinary ? MostSoft : 1);
+        IsShiftRegister = IsBinary && plan.Inputs == 1 && plan.Outputs <= 8;
+        TapLabels = new int[IsShiftRegister ? plan.Memory + 1 : 0];
+        for (int output = 0; IsShiftRegister && output < plan.Outputs; output++)
+        {
+            InvertedLabel |= plan.IsInverted(output) ? 1 << output : 0;
+            for (int delay = 0; delay <= plan.Memory; delay++)
+                TapLabels[delay] |= plan.Tap(0, output, delay) << output;
+        }
+        HasShortRegister = plan.Degree < plan.Inputs * plan.Memory;
+        HasPasses = IsShiftRegister && Chunks == 1 && plan.Memory >= PassSteps && 2 * Spread + PassSteps * MostStepCost + 1 < 1 << (16 - PassSteps);
+        ValueBytes = plan.Ring.Size < 1 << 8 ? 1 : plan.Ring.Size < 1 << 16 ? 2 : 3;
+        StepBytes = plan.Outputs * ValueBytes;
     }
 
-    public ConvolutionalCode Code { get; }
+    public CodePlan Plan { get; }
 
     public int States { get; }
 
@@ -60,7 +70,7 @@ internal sealed class Trellis
     public bool HasShortRegister { get; }
 
     /// <summary>The most by which two states' metrics can differ: any state is <c>Memory</c> steps from the best.</summary>
-    public int Spread => Code.Memory * MostStepCost;
+    public int Spread => Plan.Memory * MostStepCost;
 
     /// <summary>Whether the code is binary with one input and few outputs, so that a branch's outputs fit a byte, bit j for output j.</summary>
     public bool IsShiftRegister { get; }
@@ -73,19 +83,23 @@ internal sealed class Trellis
     /// <summary>Whether three steps can be taken in one pass, with exact metrics above their decisions in 16 bits.</summary>
     public bool HasPasses { get; }
 
-    public BranchTables Branches => _branches.Value;
+    // Threads that race build equal tables.
+    public BranchTables Branches => _branches ??= new(this);
 
-    public static bool Fits(ConvolutionalCode code) =>
-        Integers.SaturatingPow(code.InputAlphabetSize, code.RowDegrees.Sum() + code.Inputs) <= Limits.DecoderBranches;
+    public static bool Fits(CodePlan plan) => Integers.SaturatingPow(plan.InputAlphabetSize, plan.Degree + plan.Inputs) <= Limits.DecoderBranches;
 
-    public static string TooLarge(ConvolutionalCode code) =>
-        Invariant($"There is no decoder for this code: its trellis has {code.InputAlphabetSize}^{code.RowDegrees.Sum() + code.Inputs} branches a step, and the limit is 2^{Bits.Log2(Limits.DecoderBranches)}.");
+    public static bool Fits(ConvolutionalCode code) => Fits(code.Plan);
+
+    public static string TooLarge(CodePlan plan) => Invariant(
+        $"There is no decoder for this code: its trellis has {plan.InputAlphabetSize}^{plan.Degree + plan.Inputs} branches a step, and the limit is 2^{Bits.Log2(Limits.DecoderBranches)}.");
+
+    public static string TooLarge(ConvolutionalCode code) => TooLarge(code.Plan);
 
     /// <summary>For a shift register: the outputs of a window whose bit 0 is the oldest input, without inversion.</summary>
     public int Label(int window)
     {
         int label = 0;
-        for (int delay = Code.Memory; window != 0; delay--, window >>= 1)
+        for (int delay = Plan.Memory; window != 0; delay--, window >>= 1)
             label ^= (window & 1) * TapLabels[delay];
         return label;
     }
@@ -94,7 +108,7 @@ internal sealed class Trellis
     public int GroupLabels(int group) => ThreeBytes(step => Label((group << PassSteps) >> step) ^ InvertedLabel);
 
     /// <summary>For a pass: the outputs that tap the first three delays, and the last three from the end.</summary>
-    public (int Newest, int Oldest) EndTaps() => (ThreeBytes(delay => TapLabels[delay]), ThreeBytes(delay => TapLabels[Code.Memory - delay]));
+    public (int Newest, int Oldest) EndTaps() => (ThreeBytes(delay => TapLabels[delay]), ThreeBytes(delay => TapLabels[Plan.Memory - delay]));
 
     /// <summary>The input of one row that a state remembers from so many steps ago; zero beyond its register.</summary>
     public int Remembered(int state, int row, int age) => age > _degrees[row] ? 0 : Digit(state, _firstDigits[row] + _degrees[row] - age);

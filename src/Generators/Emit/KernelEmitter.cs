@@ -1,4 +1,3 @@
-using ConvCodes.Notation;
 using ConvCodes.Planning;
 
 namespace ConvCodes.Generators.Emit;
@@ -8,36 +7,40 @@ internal static class KernelEmitter
 {
     private const string TableBytes = "TableByteKernel", TableTrellis = "TableTrellisKernel";
 
-    public static void Write(CodeWriter writer, ConvolutionalCode code)
+    /// <param name="writer">Where to write.</param>
+    /// <param name="code">The code.</param>
+    /// <param name="isOptimized">Whether the JIT will optimise the declaring assembly. If not, the library's own kernels are the faster.</param>
+    public static void Write(CodeWriter writer, ConvolutionalCode code, bool isOptimized = true)
     {
-        string packed = code.IsBinary ? Encoder(writer, code, "PackedEncoder", "packed bits",
-            () => ByteMap.ForPackedBits(code.Numerators, code.Pattern, code.InvertedOutputs)) : TableBytes;
-        string symbols = Encoder(writer, code, "SymbolEncoder", "symbols", () => ByteMap.ForSymbols(code.Numerators, code.Pattern, code.InvertedOutputs));
-        string trellis = Trellis.Fits(code) && TrellisKernelEmitter.TryWrite(writer, "Viterbi", new(code)) ? "Viterbi" : TableTrellis;
+        CodePlan plan = code.Plan;
+        ByteMap? packed = plan.IsBinary ? Encoder(writer, code, "PackedEncoder", "packed bits", BytePlanner.ForPackedBits) : null;
+        ByteMap? symbols = Encoder(writer, code, "SymbolEncoder", "symbols", BytePlanner.ForSymbols);
+        bool hasViterbi = Trellis.Fits(plan) && TrellisKernelEmitter.TryWrite(writer, "Viterbi", new(plan));
+        string Kernel(bool isUnrolled, string name, string tables) => isUnrolled && isOptimized ? name : tables;
         using (writer.Summary("The codec, which is built on first use.").Text("file static class Declared").Block())
         {
-            writer.Text($"public static readonly Codec Codec = GeneratedCodecs.Create<{packed}, {symbols}, {trellis}>(")
-                .Text($"    generator: {CodeWriter.Literal(code.GeneratorMatrix)},")
-                .Text($"    ring: {CodeWriter.Literal(code.Ring.Name)},")
-                .Text($"    modulus: {CodeWriter.Literal(RingNames.OwnModulus(code.Ring))},")
-                .Text($"    puncturing: {CodeWriter.Literal(code.Puncturing?.ToString())},")
-                .Text($"    inverted: {(code.InvertedOutputs.Count == 0 ? "Array.Empty<int>()" : $"new[] {{ {CodeWriter.Numbers(code.InvertedOutputs)} }}")},")
-                .Text($"    termination: Termination.{code.DefaultTermination});");
+            PlanEmitter.Write(writer, code, packed, symbols);
+            writer.Gap();
+            if (!isOptimized)
+                writer.Text("// This build is not optimised, so the library's table-driven kernels run in place of the unrolled ones.");
+            writer.Text($"public static readonly Codec Codec = GeneratedCodecs.FromPlan<{Kernel(packed is not null, "PackedEncoder", TableBytes)}, "
+                + $"{Kernel(symbols is not null, "SymbolEncoder", TableBytes)}, {Kernel(hasViterbi, "Viterbi", TableTrellis)}>(Plan);");
         }
     }
 
-    private static string Encoder(CodeWriter writer, ConvolutionalCode code, string name, string what, Func<ByteMap?> plan)
+    /// <summary>Writes an unrolled encoder and gives its map, or says why there is none.</summary>
+    private static ByteMap? Encoder(CodeWriter writer, ConvolutionalCode code, string name, string what, Func<CodePlan, ByteMap?> planner)
     {
-        // A plan with this many taps cannot be small, so it is not even made.
-        ByteMap? map = (long)code.Numerators.Weight * code.Pattern.Period <= 64 * ByteKernelEmitter.MostTerms ? plan() : null;
+        // A map with this many taps cannot be small, so it is not even made.
+        ByteMap? map = (long)code.Numerators.Weight * code.Pattern.Period <= 64 * ByteKernelEmitter.MostTerms ? planner(code.Plan) : null;
         if (map is not null && ByteKernelEmitter.Fits(map))
         {
             ByteKernelEmitter.Write(writer, name, what, map);
-            return name;
+            return map;
         }
         writer.Gap().Text(ByteMap.Serves(code.Ring)
             ? $"// The encoder for {what} is too large to unroll, so the same vector steps are driven by tables."
             : $"// Sums in {code.Ring} are not bytewise, so its encoder works on vectors of digits, driven by tables.");
-        return TableBytes;
+        return null;
     }
 }

@@ -34,7 +34,7 @@ internal static class TrellisKernelEmitter
         IEnumerable<string> labels = Enumerable.Range(0, groups)
             .Select(group => Invariant($"{(group % 8 == 0 ? "\n    " : " ")}0x{trellis.GroupLabels(group):X6},"));
         writer.Text($"private static ReadOnlySpan<int> GroupLabels => new[]\n{{{string.Concat(labels)}\n}};").Gap().Text(Advance + " =>").Line(
-            $"    Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, GroupLabels, outputs: {trellis.Code.Outputs}, newest: 0x{newest:X6}, oldest: 0x{oldest:X6});");
+            $"    Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, GroupLabels, outputs: {trellis.Plan.Outputs}, newest: 0x{newest:X6}, oldest: 0x{oldest:X6});");
     }
 
     private static void WriteStep(CodeWriter writer, Trellis trellis)

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using ConvCodes.Arithmetic;
-using ConvCodes.Codecs;
+using ConvCodes.Frames;
 
 namespace ConvCodes.Kernels;
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using ConvCodes.Frames;
 
 namespace ConvCodes.Kernels;
 
@@ -88,8 +89,8 @@ public static class Elements
         int length = matrix.Length / inputs;
         if (message.Length % inputs != 0)
             throw new ArgumentException(Invariant($"A message is a whole number of blocks of {inputs} elements; received {message.Length}."), nameof(message));
-        codeword = Codecs.Spans.Room(codeword, (long)message.Length / inputs * length);
-        Codecs.Spans.CheckApart(MemoryMarshal.AsBytes(message), MemoryMarshal.AsBytes(codeword), nameof(codeword));
+        codeword = Spans.Room(codeword, (long)message.Length / inputs * length);
+        Spans.CheckApart(MemoryMarshal.AsBytes(message), MemoryMarshal.AsBytes(codeword), nameof(codeword));
         codeword.Clear();
         for (int i = 0; i < message.Length; i++)
         {

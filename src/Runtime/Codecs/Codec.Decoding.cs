@@ -1,25 +1,25 @@
-using ConvCodes.Codecs;
 using ConvCodes.Decoders;
+using ConvCodes.Decoders.Viterbi;
 using ConvCodes.Encoders;
+using ConvCodes.Frames;
 
 namespace ConvCodes;
 
 // Frames are decoded by exact maximum likelihood. The length of the destination is the length of the message.
 public abstract partial class Codec
 {
-    private DecoderPlan? _plan;
+    private ViterbiPlan? _viterbi;
 
     /// <summary>Whether the trellis is within the limit of 2^20 branches a step. If not, the decoding members throw <see cref="NotSupportedException"/>.</summary>
-    public bool CanDecode => Trellis.Fits(Code);
+    public bool CanDecode => Trellis.Fits(Plan);
 
-    private DecoderPlan Plan => _plan ?? Keep(ref _plan, !CanDecode ? throw new NotSupportedException(Trellis.TooLarge(Code))
-        : CreateDecoderPlan(Code.Pattern.SendsAll ? SymbolEncoder.Convolver
-            : Convolver.ForSymbols<TableByteKernel>(Code.Numerators, PuncturePattern.None(Code.Outputs), Code.InvertedOutputs)));
+    internal ViterbiPlan Viterbi => _viterbi ?? Keep(ref _viterbi, !CanDecode ? throw new NotSupportedException(Trellis.TooLarge(Plan))
+        : CreateViterbiPlan(Plan.Pattern.SendsAll ? SymbolEncoder.Convolver : Convolver.ForSymbols<TableByteKernel>(Plan.Unpunctured())));
 
     /// <summary>Decodes packed hard bits to <c>data.Length</c> bytes.</summary>
     public DecodeResult Decode(ReadOnlySpan<byte> coded, Span<byte> data, Termination? termination = null)
     {
-        Frame frame = FrameOfBytes(data.Length, termination);
+        FrameShape frame = FrameOfBytes(data.Length, termination);
         CheckLength(frame, SymbolFormat.Packed.BytesFor(frame.SentSymbols), coded.Length, "bytes", nameof(coded));
         return Decode(new(ReceivedKind.PackedBits, coded), frame, data, SymbolFormat.Packed);
     }
@@ -34,11 +34,11 @@ public abstract partial class Codec
 
     /// <summary>Decodes soft values to <c>bits.Length</c> bits, one to a byte.</summary>
     public DecodeResult DecodeSoftSymbols(ReadOnlySpan<sbyte> soft, Span<byte> bits, Termination? termination = null) =>
-        Decode(Soft(soft), FrameOfSymbols(bits.Length, soft.Length, termination, nameof(soft)), bits, SymbolFormat.Of(Code.Ring));
+        Decode(Soft(soft), FrameOfSymbols(bits.Length, soft.Length, termination, nameof(soft)), bits, SymbolFormat.Of(Plan.Ring));
 
     /// <summary>Decodes real samples to <c>bits.Length</c> bits, one to a byte.</summary>
     public DecodeResult DecodeSoftSymbols(ReadOnlySpan<float> soft, Span<byte> bits, Termination? termination = null) =>
-        Decode(Soft(soft), FrameOfSymbols(bits.Length, soft.Length, termination, nameof(soft)), bits, SymbolFormat.Of(Code.Ring));
+        Decode(Soft(soft), FrameOfSymbols(bits.Length, soft.Length, termination, nameof(soft)), bits, SymbolFormat.Of(Plan.Ring));
 
     /// <summary>Decodes hard symbols to <c>message.Length</c> symbols, by the least Hamming distance.</summary>
     public DecodeResult DecodeSymbols(ReadOnlySpan<byte> received, Span<byte> message, Termination? termination = null) =>
@@ -58,9 +58,9 @@ public abstract partial class Codec
 
     /// <summary>A new streaming decoder.</summary>
     /// <param name="tracebackDepth">In steps. If null, 12 times the memory at rates up to 1/2, and 6·memory/(1 − rate) above.</param>
-    public StreamDecoder CreateDecoder(int? tracebackDepth = null) => new(Framing, Plan, tracebackDepth);
+    public StreamDecoder CreateDecoder(int? tracebackDepth = null) => new(Framing, Viterbi, tracebackDepth);
 
-    private static void CheckLength(in Frame frame, long expected, long received, string unit, string name)
+    private static void CheckLength(in FrameShape frame, long expected, long received, string unit, string name)
     {
         if (received != expected)
         {
@@ -71,41 +71,41 @@ public abstract partial class Codec
 
     private Received Soft(ReadOnlySpan<sbyte> soft)
     {
-        RequireBinary(Code);
+        Framing.RequireBinary();
         return new(ReceivedKind.Values, MemoryMarshal.AsBytes(soft));
     }
 
     private Received Soft(ReadOnlySpan<float> soft)
     {
-        RequireBinary(Code);
+        Framing.RequireBinary();
         return new(ReceivedKind.Floats, MemoryMarshal.AsBytes(soft), SoftValues.ScaleOf(soft));
     }
 
-    private Frame FrameOfBytes(int dataLength, Termination? termination)
+    private FrameShape FrameOfBytes(int dataLength, Termination? termination)
     {
-        RequireBinary(Code);
+        Framing.RequireBinary();
         return Framing.Padded(8L * dataLength, termination);
     }
 
-    private Frame FrameOfSoft(int dataLength, int softLength, Termination? termination, int frames = 1)
+    private FrameShape FrameOfSoft(int dataLength, int softLength, Termination? termination, int frames = 1)
     {
-        Frame frame = FrameOfBytes(dataLength, termination);
+        FrameShape frame = FrameOfBytes(dataLength, termination);
         CheckLength(frame, frames * frame.SentSymbols, softLength, frames == 1 ? "soft values" : "soft values for all the frames", "soft");
         return frame;
     }
 
-    private Frame FrameOfSymbols(int messageLength, int receivedLength, Termination? termination, string name)
+    private FrameShape FrameOfSymbols(int messageLength, int receivedLength, Termination? termination, string name)
     {
-        Frame frame = Framing.Whole(messageLength, termination, "message");
+        FrameShape frame = Framing.Whole(messageLength, termination, "message");
         CheckLength(frame, frame.SentSymbols, receivedLength, "symbols", name);
         return frame;
     }
 
     internal DecodeResult DecodeSymbols<T>(ReadOnlySpan<T> received, Span<T> message, Termination? termination) where T : unmanaged => Decode(
-        new(ReceivedKind.Symbols, Spans.Symbols(received, Code.Ring, Code.Ring.Size)),
+        new(ReceivedKind.Symbols, Spans.Symbols(received, Plan.Ring, Plan.Ring.Size)),
         FrameOfSymbols(message.Length, received.Length, termination, nameof(received)),
         MemoryMarshal.AsBytes(message),
-        SymbolFormat.Of(Code.Ring));
+        SymbolFormat.Of(Plan.Ring));
 
     private DecodeResult DecodeSoftFrames(ReadOnlySpan<sbyte> soft, Span<byte> data, int frameCount, Span<DecodeResult> results, Termination? termination)
     {
@@ -115,11 +115,11 @@ public abstract partial class Codec
         return Decode(Soft(soft), FrameOfSoft(data.Length / frameCount, soft.Length, termination, frameCount), data, SymbolFormat.Packed, frameCount, results);
     }
 
-    private DecodeResult Decode(in Received received, in Frame frame, Span<byte> destination,
+    private DecodeResult Decode(in Received received, in FrameShape frame, Span<byte> destination,
         SymbolFormat format, int frames = 1, Span<DecodeResult> results = default)
     {
         Spans.CheckApart(received.Bytes, destination, "data");
-        DecoderPlan plan = Plan;
+        ViterbiPlan plan = Viterbi;
         Framing.CheckDecodable(frame);
         FrameDecoder decoder = plan.Rent();
         DecodeResult total = decoder.Decode(received, frame, frames, new(destination, format, 0, frame.MessageSymbols), results);

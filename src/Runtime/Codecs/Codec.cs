@@ -1,7 +1,7 @@
 using ConvCodes.Codecs;
-using ConvCodes.Codes;
-using ConvCodes.Decoders;
+using ConvCodes.Decoders.Viterbi;
 using ConvCodes.Encoders;
+using ConvCodes.Frames;
 
 namespace ConvCodes;
 
@@ -12,9 +12,13 @@ namespace ConvCodes;
 public abstract partial class Codec
 {
     private FrameEncoder? _packedEncoder, _symbolEncoder;
-    private MessageSolver? _solver;
+    private ConvolutionalCode? _code;
 
-    private protected Codec(ConvolutionalCode code) => (Code, Framing) = (code, new(code));
+    private protected Codec(CodePlan plan, ConvolutionalCode? code)
+    {
+        _code = code;
+        Framing = new(plan);
+    }
 
     /// <summary>The widest instructions that the encoders use on this processor, such as <c>AVX-512+GFNI</c>, <c>AVX2</c> or <c>scalar</c>.</summary>
     public static string InstructionSet =>
@@ -24,23 +28,26 @@ public abstract partial class Codec
         : ByteLanes128.IsSupported ? "AdvSimd"
         : "scalar";
 
-    /// <summary>The code.</summary>
-    public ConvolutionalCode Code { get; }
+    /// <summary>The code. A declared one is built when it is first asked for; encoding and decoding do without it.</summary>
+    public ConvolutionalCode Code => _code ?? Keep(ref _code, ConvolutionalCode.FromPlan(Plan));
+
+    internal CodePlan Plan => Framing.Plan;
 
     internal Framing Framing { get; }
 
     // Each part is built on first use. Threads that race build equal ones, and all keep the first.
-    internal FrameEncoder PackedEncoder => _packedEncoder ?? Keep(ref _packedEncoder, new(Framing, SymbolFormat.Packed, CreatePacked(RequireBinary(Code))));
+    internal FrameEncoder PackedEncoder => _packedEncoder ?? Keep(ref _packedEncoder, NewPackedEncoder());
 
-    internal FrameEncoder SymbolEncoder => _symbolEncoder ?? Keep(ref _symbolEncoder, new(Framing, SymbolFormat.Of(Code.Ring), CreateSymbols()));
+    internal FrameEncoder SymbolEncoder => _symbolEncoder ?? Keep(ref _symbolEncoder, new(Framing, SymbolFormat.Of(Plan.Ring), CreateSymbols()));
 
     /// <summary>A table-driven codec for a code that is chosen at run time.</summary>
-    public static Codec Create(ConvolutionalCode code) => new KernelCodec<TableByteKernel, TableByteKernel, TableTrellisKernel>(Guard.NotNull(code));
+    public static Codec Create(ConvolutionalCode code) =>
+        new KernelCodec<TableByteKernel, TableByteKernel, TableTrellisKernel>(Guard.NotNull(code).Plan, code);
 
     /// <summary>The number of bytes that <c>Encode</c> gives for this many.</summary>
     public int GetEncodedLength(int dataLength, Termination? termination = null)
     {
-        RequireBinary(Code);
+        Framing.RequireBinary();
         ArgumentOutOfRangeException.ThrowIfNegative(dataLength);
         return Spans.Length(SymbolFormat.Packed.BytesFor(Framing.Padded(8L * dataLength, termination).SentSymbols), nameof(dataLength));
     }
@@ -56,7 +63,7 @@ public abstract partial class Codec
     /// <exception cref="ArgumentException">No frame has this length.</exception>
     public int GetDecodedLength(int codedLength, Termination? termination = null)
     {
-        RequireBinary(Code);
+        Framing.RequireBinary();
         ArgumentOutOfRangeException.ThrowIfNegative(codedLength);
         return (int)(Framing.OfSent(codedLength, true, termination, nameof(codedLength)).MessageSymbols / 8);
     }
@@ -82,7 +89,7 @@ public abstract partial class Codec
     public int Encode(ReadOnlySpan<byte> data, Span<byte> coded, Termination? termination = null)
     {
         FrameEncoder encoder = PackedEncoder;
-        Frame frame = Framing.Padded(8L * data.Length, termination);
+        FrameShape frame = Framing.Padded(8L * data.Length, termination);
         coded = Spans.Room(coded, SymbolFormat.Packed.BytesFor(frame.SentSymbols));
         Spans.CheckApart(data, coded, nameof(coded));
         encoder.Encode(data, coded, frame);
@@ -106,31 +113,19 @@ public abstract partial class Codec
     /// <summary>A new streaming encoder.</summary>
     public StreamEncoder CreateEncoder() => new(this);
 
-    /// <summary>Whether the symbols are a frame with a zero tail. It needs no trellis.</summary>
-    public bool IsCodeword(ReadOnlySpan<byte> symbols) =>
-        Recover(symbols, Framing.OfSent(symbols.Length, false, Termination.Zero, nameof(symbols))) is not null;
-
-    /// <inheritdoc cref="IsCodeword(ReadOnlySpan{byte})"/>
-    public bool IsCodeword(ReadOnlySpan<ushort> symbols) =>
-        Recover(symbols, Framing.OfSent(symbols.Length, false, Termination.Zero, nameof(symbols))) is not null;
-
-    /// <summary>If the symbols are a frame with a zero tail, writes its message; otherwise leaves the span alone. It corrects nothing.</summary>
-    public bool TryRecover(ReadOnlySpan<byte> symbols, Span<byte> message) => TryRecover<byte>(symbols, message);
-
-    /// <inheritdoc cref="TryRecover(ReadOnlySpan{byte}, Span{byte})"/>
-    public bool TryRecover(ReadOnlySpan<ushort> symbols, Span<ushort> message) => TryRecover<ushort>(symbols, message);
-
-    internal static ConvolutionalCode RequireBinary(ConvolutionalCode code) => code.IsBinary
-        ? code
-        : throw new NotSupportedException($"Packed bits and soft values need a binary code, and this one is over {code.Ring}. Use the members for symbols.");
-
-    private protected abstract Convolver CreatePacked(ConvolutionalCode code);
+    private protected abstract Convolver CreatePacked();
 
     private protected abstract Convolver CreateSymbols();
 
-    private protected abstract DecoderPlan CreateDecoderPlan(Convolver mother);
+    private protected abstract ViterbiPlan CreateViterbiPlan(Convolver mother);
 
     private static T Keep<T>(ref T? field, T value) where T : class => Interlocked.CompareExchange(ref field, value, null) ?? value;
+
+    private FrameEncoder NewPackedEncoder()
+    {
+        Framing.RequireBinary();
+        return new(Framing, SymbolFormat.Packed, CreatePacked());
+    }
 
     private T[] EncodeSymbols<T>(ReadOnlySpan<T> message, Termination? termination) where T : unmanaged
     {
@@ -141,36 +136,11 @@ public abstract partial class Codec
 
     internal int EncodeSymbols<T>(ReadOnlySpan<T> message, Span<T> symbols, Termination? termination) where T : unmanaged
     {
-        ReadOnlySpan<byte> source = Spans.Symbols(message, Code.Ring, Code.InputAlphabetSize);
-        Frame frame = Framing.Whole(message.Length, termination, nameof(message));
+        ReadOnlySpan<byte> source = Spans.Symbols(message, Plan.Ring, Plan.InputAlphabetSize);
+        FrameShape frame = Framing.Whole(message.Length, termination, nameof(message));
         Span<byte> coded = MemoryMarshal.AsBytes(Spans.Room(symbols, frame.SentSymbols));
         Spans.CheckApart(source, coded, nameof(symbols));
         SymbolEncoder.Encode(source, coded, frame);
         return (int)frame.SentSymbols;
-    }
-
-    private bool TryRecover<T>(ReadOnlySpan<T> symbols, Span<T> message) where T : unmanaged
-    {
-        Frame frame = FrameOfSymbols(message.Length, symbols.Length, Termination.Zero, nameof(symbols));
-        Span<byte> bytes = MemoryMarshal.AsBytes(message);
-        Spans.CheckApart(MemoryMarshal.AsBytes(symbols), bytes, nameof(message));
-        if (Recover(symbols, frame) is not { } inputs)
-            return false;
-        Polynomial[] rows = [.. Polynomial.Deinterleave(Code.Ring, inputs, Code.Inputs).Zip(Code.Denominators, (row, feedback) => feedback * row)];
-        for (int i = 0; i < message.Length; i++)
-            SymbolFormat.Of(Code.Ring).Set(bytes, i, rows[i % rows.Length][i / rows.Length]);
-        return true;
-    }
-
-    /// <summary>The registers' inputs that give this frame and leave a zero tail, or null.</summary>
-    private int[]? Recover<T>(ReadOnlySpan<T> symbols, in Frame frame) where T : unmanaged
-    {
-        ReadOnlySpan<byte> bytes = Spans.Symbols(symbols, Code.Ring, Code.Ring.Size);
-        int[] word = new int[symbols.Length],
-            inverted = [.. Code.Pattern.SentPositions.Select(position => Code.InvertedOutputs.Contains(position % Code.Outputs) ? 1 : 0)];
-        for (int i = 0; i < word.Length; i++)
-            word[i] = SymbolFormat.Of(Code.Ring).Get(bytes, i) ^ inverted[i % inverted.Length];
-        int[]? inputs = (_solver ??= new(Code, WorkBudget.Unlimited())).Solve(word, WorkBudget.Unlimited());
-        return inputs is not null && inputs.AsSpan().LastIndexOfAnyExcept(0) < frame.MessageSymbols ? inputs : null;
     }
 }

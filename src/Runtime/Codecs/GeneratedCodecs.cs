@@ -4,11 +4,18 @@ using ConvCodes.Notation;
 
 namespace ConvCodes.Kernels;
 
-/// <summary>For generated code only. Rebuilds at run time what the generator has resolved.</summary>
+/// <summary>For generated code only. Binds generated kernels to the drivers.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class GeneratedCodecs
 {
-    /// <summary>The codec of an encoder, with kernels that were generated for exactly that encoder.</summary>
+    /// <summary>The codec of a plan, with kernels that were generated for exactly that plan.</summary>
+    public static Codec FromPlan<TPacked, TSymbols, TTrellis>(GeneratedPlan plan)
+        where TPacked : struct, IByteKernel
+        where TSymbols : struct, IByteKernel
+        where TTrellis : struct, ITrellisKernel =>
+        new KernelCodec<TPacked, TSymbols, TTrellis>(plan.ToPlan(), code: null, plan.PackedBits, plan.Symbols);
+
+    /// <summary>The same from a matrix as text. Libraries that were compiled with ConvCodes 0.1 call this.</summary>
     public static Codec Create<TPacked, TSymbols, TTrellis>(string generator, string ring,
         string? modulus, string? puncturing, int[] inverted, Termination termination)
         where TPacked : struct, IByteKernel
@@ -19,6 +26,7 @@ public static class GeneratedCodecs
         FiniteRing alphabet = ring == FiniteRing.F2.Name ? FiniteRing.F2 : FiniteRing.Parse(ring, modulus);
         ConvolutionalCode code = ConvolutionalCode.Create(MatrixNotation.ReadOwnRational(generator, alphabet, budget), budget)
             .WithInversion(inverted).WithDefaultTermination(termination);
-        return new KernelCodec<TPacked, TSymbols, TTrellis>(puncturing is null ? code : code.WithPuncturing(puncturing));
+        code = puncturing is null ? code : code.WithPuncturing(puncturing);
+        return new KernelCodec<TPacked, TSymbols, TTrellis>(code.Plan, code);
     }
 }

@@ -17,7 +17,7 @@ public sealed partial class StreamDecoder
     {
         // A unit is a whole number of blocks, of puncturing periods and of bytes.
         (ReceivedKind kind, int perByte) = soft ? (ReceivedKind.Values, 1) : (ReceivedKind.PackedBits, 8);
-        long unit = Code.Pattern.SentIn((long)_block * Code.Pattern.Period), first = _received, count = (long)source.Length * perByte;
+        long unit = Plan.Pattern.SentIn((long)_block * Plan.Pattern.Period), first = _received, count = (long)source.Length * perByte;
         long helpers = MostHelperBytes / ((_lanes > 1 ? _sweep.Wide! : _sweep.Single).BytesPerStep * _block);
         int parts = (int)Math.Min(Math.Min(threads, 1 + helpers), count / unit / LeastPartUnits);
         if (parts < 2)
@@ -46,7 +46,7 @@ public sealed partial class StreamDecoder
     {
         Join();
         _received = start - JoiningUnits * unit;
-        _steps = _firstStep = _received / unit * _block * Code.Pattern.Period;
+        _steps = _firstStep = _received / unit * _block * Plan.Pattern.Period;
         byte[] unwanted = ArrayPool<byte>.Shared.Rent(GetMaxOutputLength((int)(start - _received)));
         WriteUpTo(whole, start - unit, unwanted);
         Remember(ref _startSeam);

@@ -1,6 +1,6 @@
-using ConvCodes.Codecs;
 using ConvCodes.Decoders;
-using ConvCodes.Encoders;
+using ConvCodes.Decoders.Viterbi;
+using ConvCodes.Frames;
 
 namespace ConvCodes;
 
@@ -14,7 +14,7 @@ public sealed partial class StreamDecoder
     private const int MostDepth = 10_000, BlockDepths = 4, LeastPieces = 3;
 
     private readonly Framing _framing;
-    private readonly DecoderPlan _plan;
+    private readonly ViterbiPlan _plan;
     private readonly MessageWriter _writer;
     private readonly int[] _metrics;
     private readonly byte[] _pending;
@@ -25,14 +25,14 @@ public sealed partial class StreamDecoder
     private long _received, _steps, _firstStep;
     private DecodeResult _result;
 
-    internal StreamDecoder(Framing framing, DecoderPlan plan, int? tracebackDepth)
+    internal StreamDecoder(Framing framing, ViterbiPlan plan, int? tracebackDepth)
     {
         (_framing, _plan, _writer, _sweep, _previous, _metrics) = (framing, plan, new(plan), new(plan), new(plan), new int[plan.Trellis.States]);
         int most = (int)Math.Clamp((1L << 29) / BlockDepths / _sweep.Single.BytesPerStep, plan.DefaultDepth, MostDepth);
-        TracebackDepth = Integers.RoundUp(Guard.InRange(tracebackDepth ?? plan.DefaultDepth, 1, most, nameof(tracebackDepth)), DecoderPlan.Grain);
+        TracebackDepth = Integers.RoundUp(Guard.InRange(tracebackDepth ?? plan.DefaultDepth, 1, most, nameof(tracebackDepth)), ViterbiPlan.Grain);
         _block = BlockDepths * TracebackDepth;
         _lanes = _sweep.Wide is { } wide && wide.BytesPerStep * _block < 1 << 26 ? wide.Lanes : 1;
-        _pending = new byte[(SymbolsFor(_lanes) + Code.Pattern.SentPerPeriod) * plan.Trellis.ValueBytes];
+        _pending = new byte[(SymbolsFor(_lanes) + Plan.Pattern.SentPerPeriod) * plan.Trellis.ValueBytes];
         Reset();
     }
 
@@ -51,20 +51,20 @@ public sealed partial class StreamDecoder
     /// </summary>
     public long Metric => _result.Metric;
 
-    private ConvolutionalCode Code => _framing.Code;
+    private CodePlan Plan => _framing.Plan;
 
-    private SymbolFormat Format => _isPacked ? SymbolFormat.Packed : SymbolFormat.Of(Code.Ring);
+    private SymbolFormat Format => _isPacked ? SymbolFormat.Packed : SymbolFormat.Of(Plan.Ring);
 
     private long Written => WrittenAfter(_steps);
 
-    private Received Pending => new(ReceivedKind.Values, _pending, firstSymbol: Code.Pattern.SentIn(_steps));
+    private Received Pending => new(ReceivedKind.Values, _pending, firstSymbol: Plan.Pattern.SentIn(_steps));
 
     /// <summary>Room enough for one write of this many bytes, values or symbols and a flush after it, whatever came before.</summary>
     public int GetMaxOutputLength(int inputLength)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(inputLength);
-        long steps = Code.Pattern.StepsIn(inputLength + SymbolsFor(1)) + TracebackDepth + 2 * Code.Pattern.Period;
-        return Spans.Length(steps * Code.Inputs, nameof(inputLength));
+        long steps = Plan.Pattern.StepsIn(inputLength + SymbolsFor(1)) + TracebackDepth + 2 * Plan.Pattern.Period;
+        return Spans.Length(steps * Plan.Inputs, nameof(inputLength));
     }
 
     /// <summary>Decodes packed hard bits of a binary code to packed bytes.</summary>
@@ -90,12 +90,12 @@ public sealed partial class StreamDecoder
     /// <summary>Decodes hard symbols to message symbols, one to a byte.</summary>
     /// <returns>The number of symbols written.</returns>
     public int WriteSymbols(ReadOnlySpan<byte> source, Span<byte> destination) =>
-        Write(new(ReceivedKind.Symbols, Spans.Symbols(source, Code.Ring, Code.Ring.Size)), source.Length, destination, packed: false);
+        Write(new(ReceivedKind.Symbols, Spans.Symbols(source, Plan.Ring, Plan.Ring.Size)), source.Length, destination, packed: false);
 
     /// <summary>Decodes hard symbols of an alphabet of more than 256 elements.</summary>
     /// <returns>The number of symbols written.</returns>
     public int WriteSymbols(ReadOnlySpan<ushort> source, Span<ushort> destination) =>
-        Write(new(ReceivedKind.Symbols, Spans.Symbols(source, Code.Ring, Code.Ring.Size)), source.Length, destination, packed: false);
+        Write(new(ReceivedKind.Symbols, Spans.Symbols(source, Plan.Ring, Plan.Ring.Size)), source.Length, destination, packed: false);
 
     /// <summary>Writes the rest of the message, without any tail, and readies the decoder for a new stream.</summary>
     /// <param name="destination">Receives bytes or symbols, as the stream was written.</param>
@@ -117,7 +117,7 @@ public sealed partial class StreamDecoder
             throw new InvalidOperationException("A length in bytes belongs to a packed stream, and this one is of symbols.");
         ArgumentOutOfRangeException.ThrowIfNegative(dataLength);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(dataLength, 1L << 48);
-        Frame frame = _framing.Padded(8 * dataLength, StreamEncoder.StreamTermination(_framing, termination));
+        FrameShape frame = _framing.Padded(8 * dataLength, _framing.ResolveForStream(termination));
         return _received == frame.SentSymbols || _received == 8 * SymbolFormat.Packed.BytesFor(frame.SentSymbols) ? Flush(destination, frame)
             : throw new ArgumentException(Invariant($"A message of {dataLength} bytes is sent as {frame.SentSymbols} bits, but {_received} were received."),
                 nameof(dataLength));
@@ -139,23 +139,23 @@ public sealed partial class StreamDecoder
 
     private void Restart()
     {
-        (_kind, _isPacked, _received, _steps, _firstStep) = (null, Code.IsBinary, 0, 0, 0);
+        (_kind, _isPacked, _received, _steps, _firstStep) = (null, Plan.IsBinary, 0, 0, 0);
         Array.Fill(_metrics, ViterbiEngine.Unreachable);
         _metrics[0] = 0;
     }
 
     private ReceivedKind Binary(ReceivedKind kind)
     {
-        Codec.RequireBinary(Code);
+        _framing.RequireBinary();
         return kind;
     }
 
-    private long WrittenAfter(long steps) => Math.Max(0, steps - TracebackDepth) * Code.Inputs;
+    private long WrittenAfter(long steps) => Math.Max(0, steps - TracebackDepth) * Plan.Inputs;
 
     // A block waits until it is sure to hold no tail and no padding, since those are decoded differently.
-    private long SymbolsFor(int blocks, long steps = 0) => Code.Pattern.SentIn(steps + (long)blocks * _block + Code.Memory + 10) + 8;
+    private long SymbolsFor(int blocks, long steps = 0) => Plan.Pattern.SentIn(steps + (long)blocks * _block + Plan.Memory + 10) + 8;
 
-    private long BlocksIn(long received) => received < 8 ? 0 : Math.Max(0, Code.Pattern.StepsIn(received - 8) - Code.Memory - 10) / _block;
+    private long BlocksIn(long received) => received < 8 ? 0 : Math.Max(0, Plan.Pattern.StepsIn(received - 8) - Plan.Memory - 10) / _block;
 
     /// <summary>Checks a write, settles the stream's kind, and gives the part of the destination that the write will fill.</summary>
     private Span<T> Admit<T>(scoped in Received source, long count, Span<T> destination, bool packed) where T : unmanaged
@@ -164,7 +164,7 @@ public sealed partial class StreamDecoder
         if (_kind is not null && (_kind, _isPacked) != (kind, packed))
             throw new InvalidOperationException(
                 "A stream is hard bits, soft values or symbols. Flush or reset the decoder before changing from one of the Write methods to another.");
-        SymbolFormat format = packed ? SymbolFormat.Packed : SymbolFormat.Of(Code.Ring);
+        SymbolFormat format = packed ? SymbolFormat.Packed : SymbolFormat.Of(Plan.Ring);
         destination = Spans.Room(destination, format.BytesFor(WrittenAfter(BlocksIn(_received + count) * _block) - Written) / Unsafe.SizeOf<T>());
         Spans.CheckApart(source.Bytes, MemoryMarshal.AsBytes(destination), nameof(destination));
         (_result, _kind, _isPacked) = (_kind is null ? default : _result, kind, packed);
@@ -178,7 +178,7 @@ public sealed partial class StreamDecoder
         int width = _plan.Trellis.ValueBytes;
         for (long done = 0; done < count;)
         {
-            int held = (int)(_received - Code.Pattern.SentIn(_steps)), taken = (int)Math.Min(count - done, SymbolsFor(_lanes, _steps) - _received);
+            int held = (int)(_received - Plan.Pattern.SentIn(_steps)), taken = (int)Math.Min(count - done, SymbolsFor(_lanes, _steps) - _received);
             source.Read(_plan.Trellis, done, _pending.AsSpan(held * width, taken * width));
             (done, _received) = (done + taken, _received + taken);
             for (long blocks; (blocks = BlocksIn(_received) - _steps / _block) > 0;)
@@ -195,10 +195,10 @@ public sealed partial class StreamDecoder
             _sweep.Forward(Pending, _steps, blocks * _block, _metrics, blocks, _block);
         _sweep.Save(_metrics);
         _sweep.TracePieces();
-        long used = Code.Pattern.SentIn(_steps), width = _plan.Trellis.ValueBytes;
+        long used = Plan.Pattern.SentIn(_steps), width = _plan.Trellis.ValueBytes;
         for (int piece = 0; piece < blocks; piece++, _steps += _block)
             Emit(piece, TracebackDepth, sink);
-        long kept = Code.Pattern.SentIn(_steps);
+        long kept = Plan.Pattern.SentIn(_steps);
         _pending.AsSpan((int)((kept - used) * width), (int)((_received - kept) * width)).CopyTo(_pending);
         (_sweep, _previous) = (_previous, _sweep);
     }
@@ -210,25 +210,25 @@ public sealed partial class StreamDecoder
         _writer.Begin(_steps == _firstStep ? _sweep.StartOf(piece) : before.Mend(earlier, _sweep.StartOf(piece), TracebackDepth),
             TracebackDepth + _sweep.Steps / _sweep.Pieces);
         ReadOnlySpan<byte> overdue = _steps == _firstStep ? default : before.Emit(_writer, earlier, TracebackDepth, justThose: true);
-        _result += _writer.Finish(Written / Code.Inputs, sink, overdue, _sweep.Emit(_writer, piece, undecided, justThose: false));
+        _result += _writer.Finish(Written / Plan.Inputs, sink, overdue, _sweep.Emit(_writer, piece, undecided, justThose: false));
     }
 
-    private Frame LastFrame(Termination? termination)
+    private FrameShape LastFrame(Termination? termination)
     {
-        Termination resolved = StreamEncoder.StreamTermination(_framing, termination);
+        Termination resolved = _framing.ResolveForStream(termination);
         long steps = _framing.MessageStepsIn(_received, resolved);
         bool hard = _kind == ReceivedKind.PackedBits;
-        Frame bytes = _framing.Padded(Math.Max(0, steps) * Code.Inputs / 8 * 8, resolved);
+        FrameShape bytes = _framing.Padded(Math.Max(0, steps) * Plan.Inputs / 8 * 8, resolved);
         if (Format.IsPacked && _received == (hard ? 8 * SymbolFormat.Packed.BytesFor(bytes.SentSymbols) : bytes.SentSymbols))
             return bytes;
         return resolved == Termination.Truncated
-            ? _framing.Padded(steps * Code.Inputs, resolved)
+            ? _framing.Padded(steps * Plan.Inputs, resolved)
             : _framing.OfSent(hard ? _received / 8 : _received, hard, resolved, nameof(termination));
     }
 
-    private int Flush<T>(Span<T> destination, in Frame frame) where T : unmanaged
+    private int Flush<T>(Span<T> destination, in FrameShape frame) where T : unmanaged
     {
-        Spans.CheckType<T>(Code.Ring, nameof(destination));
+        Spans.CheckType<T>(Plan.Ring, nameof(destination));
         destination = Spans.Room(destination, Format.BytesFor(frame.MessageSymbols - Written) / Unsafe.SizeOf<T>());
         var sink = new MessageSink(MemoryMarshal.AsBytes(destination), Format, Written, frame.MessageSymbols);
         _result = _kind is null ? default : _result;

@@ -1,5 +1,5 @@
-using ConvCodes.Codecs;
 using ConvCodes.Encoders;
+using ConvCodes.Frames;
 
 namespace ConvCodes;
 
@@ -15,19 +15,19 @@ public sealed class StreamEncoder
 
     // The registers' history, then the input that does not yet fill a group.
     private byte[] _buffer = [];
-    private FrameEncoder? _encoder;
+    private FrameEncoder? _encoder, _flushed;
     private int _pending;
 
     internal StreamEncoder(Codec codec) => _codec = codec;
 
-    private ConvolutionalCode Code => _codec.Code;
+    private CodePlan Plan => _codec.Plan;
 
     /// <summary>Room enough for one write of this many bytes or symbols and a flush after it, whatever came before.</summary>
     public int GetMaxOutputLength(int inputLength)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(inputLength);
-        long pending = 8L * Code.Inputs * Code.Pattern.Period;
-        return Spans.Length(_codec.Framing.Padded(inputLength + pending, Termination.Zero).SentSymbols + Code.Pattern.SentPerPeriod, nameof(inputLength));
+        long pending = 8L * Plan.Inputs * Plan.Pattern.Period;
+        return Spans.Length(_codec.Framing.Padded(inputLength + pending, Termination.Zero).SentSymbols + Plan.Pattern.SentPerPeriod, nameof(inputLength));
     }
 
     /// <summary>Encodes packed bytes of a binary code.</summary>
@@ -37,15 +37,15 @@ public sealed class StreamEncoder
     /// <summary>Encodes symbols, one to a byte.</summary>
     /// <returns>The number of symbols written. Part of a step, or of a puncturing period, is held back.</returns>
     public int WriteSymbols(ReadOnlySpan<byte> source, Span<byte> destination) =>
-        Write(_codec.SymbolEncoder, Spans.Symbols(source, Code.Ring, Code.InputAlphabetSize), destination);
+        Write(_codec.SymbolEncoder, Spans.Symbols(source, Plan.Ring, Plan.InputAlphabetSize), destination);
 
     /// <summary>Encodes symbols of an alphabet of more than 256 elements.</summary>
     /// <returns>The number of symbols written.</returns>
     public int WriteSymbols(ReadOnlySpan<ushort> source, Span<ushort> destination) =>
-        Write(_codec.SymbolEncoder, Spans.Symbols(source, Code.Ring, Code.InputAlphabetSize), destination);
+        Write(_codec.SymbolEncoder, Spans.Symbols(source, Plan.Ring, Plan.InputAlphabetSize), destination);
 
     /// <summary>Writes what was held back and any tail, and resets the encoder.</summary>
-    /// <param name="destination">Receives bytes or symbols, as the stream was written.</param>
+    /// <param name="destination">Receives bytes or symbols, as the stream was written; for an empty stream, as the last one was.</param>
     /// <param name="termination"><c>Zero</c> or <c>Truncated</c>; null for the code's default.</param>
     /// <returns>The number of bytes or symbols written.</returns>
     public int Flush(Span<byte> destination, Termination? termination = null) => Flush<byte>(destination, termination);
@@ -54,13 +54,7 @@ public sealed class StreamEncoder
     public int Flush(Span<ushort> destination, Termination? termination = null) => Flush<ushort>(destination, termination);
 
     /// <summary>Forgets the stream so far.</summary>
-    public void Reset() => (_encoder, _pending) = (null, 0);
-
-    internal static Termination StreamTermination(Framing framing, Termination? termination) =>
-        framing.Resolve(termination) is var resolved && resolved != Termination.TailBiting
-        ? resolved
-        : throw new ArgumentException(
-            "A stream cannot be tail-biting, because its start would depend on its end. Pass Termination.Zero or Termination.Truncated, or work on whole frames.", nameof(termination));
+    public void Reset() => (_encoder, _flushed, _pending) = (null, null, 0);
 
     private int Write<T>(FrameEncoder encoder, ReadOnlySpan<byte> source, Span<T> destination) where T : unmanaged
     {
@@ -87,19 +81,20 @@ public sealed class StreamEncoder
 
     private int Flush<T>(Span<T> destination, Termination? termination) where T : unmanaged
     {
-        Spans.CheckType<T>(Code.Ring, nameof(destination));
-        FrameEncoder encoder = _encoder ?? (Code.IsBinary ? _codec.PackedEncoder : _codec.SymbolEncoder);
+        Spans.CheckType<T>(Plan.Ring, nameof(destination));
+        FrameEncoder encoder = _encoder ?? _flushed ?? (Plan.IsBinary ? _codec.PackedEncoder : _codec.SymbolEncoder);
         long symbols = encoder.Format.SymbolsIn(_pending);
-        if (!encoder.Format.IsPacked && symbols % Code.Inputs != 0)
+        if (!encoder.Format.IsPacked && symbols % Plan.Inputs != 0)
             throw new ArgumentException(
-                Invariant($"The stream ends with {symbols % Code.Inputs} of the {Code.Inputs} symbols of a step. Write the rest before the flush."));
-        Frame rest = _codec.Framing.Padded(symbols, StreamTermination(_codec.Framing, termination));
+                Invariant($"The stream ends with {symbols % Plan.Inputs} of the {Plan.Inputs} symbols of a step. Write the rest before the flush."));
+        FrameShape rest = _codec.Framing.Padded(symbols, _codec.Framing.ResolveForStream(termination));
         destination = Spans.Room(destination, encoder.Format.BytesFor(rest.SentSymbols) / Unsafe.SizeOf<T>());
         Begin(encoder);
         _buffer.AsSpan(encoder.HistoryBytes + _pending, encoder.Convolver.InputBytes - _pending).Clear();
-        Encode(encoder, rest.MessageSteps * Code.Inputs, MemoryMarshal.AsBytes(destination));
+        Encode(encoder, rest.MessageSteps * Plan.Inputs, MemoryMarshal.AsBytes(destination));
         encoder.Format.ClearPadding(MemoryMarshal.AsBytes(destination), rest.SentSymbols);
         Reset();
+        _flushed = encoder;
         return destination.Length;
     }
 

@@ -3,7 +3,7 @@ namespace ConvCodes.Decoders;
 /// <summary>A step's table of costs. A bit costs the size of its soft value if it contradicts the sign, and a symbol 1 if it differs.</summary>
 internal static unsafe class BranchCosts
 {
-    public static int Entries(Trellis trellis) => trellis.Code.IsBinary ? trellis.Chunks << trellis.ChunkOutputs : trellis.Branches.SymbolEntries.Length;
+    public static int Entries(Trellis trellis) => trellis.Plan.IsBinary ? trellis.Chunks << trellis.ChunkOutputs : trellis.Branches.SymbolEntries.Length;
 
     /// <summary>The costs of all labels of some bits, plus a constant. A 1 costs its soft value more than a 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

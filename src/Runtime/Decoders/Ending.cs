@@ -1,3 +1,5 @@
+using ConvCodes.Frames;
+
 namespace ConvCodes.Decoders;
 
 /// <summary>What is known about a frame's last inputs and does not follow from its end state alone. Steps count from a sweep's start.</summary>
@@ -12,9 +14,9 @@ internal readonly record struct Ending(long TailStep, long PaddedStep, int First
 
     public long FirstStep => Math.Min(TailStep, PaddedStep);
 
-    public static Ending Of(Trellis trellis, in Codecs.Frame frame)
+    public static Ending Of(Trellis trellis, in FrameShape frame)
     {
-        int rows = (int)(frame.MessageSymbols % trellis.Code.Inputs);
+        int rows = (int)(frame.MessageSymbols % trellis.Plan.Inputs);
         return new(frame.Steps > frame.MessageSteps && trellis.HasShortRegister ? frame.MessageSteps : Never, rows == 0 ? Never : frame.MessageSteps - 1, rows);
     }
 
@@ -27,19 +29,18 @@ internal readonly record struct Ending(long TailStep, long PaddedStep, int First
         for (int branch = 0; branch < barred.Length; branch++)
         {
             barred[branch] = step >= TailStep ? inputs[branch] != 0
-                : step == PaddedStep && (trellis.Code.HasFeedback ? MessageHasPadding(trellis, branch) : inputs[branch] >> FirstPaddedRow != 0);
+                : step == PaddedStep && (trellis.Plan.HasFeedback ? MessageHasPadding(trellis, branch) : inputs[branch] >> FirstPaddedRow != 0);
         }
     }
 
     // Only packed bits are padded, so the code is binary.
     private bool MessageHasPadding(Trellis trellis, int branch)
     {
-        for (int row = FirstPaddedRow; row < trellis.Code.Inputs; row++)
+        for (int row = FirstPaddedRow; row < trellis.Plan.Inputs; row++)
         {
-            Polynomial feedback = trellis.Code.Matrix.Denominators[row];
             int bit = 0;
-            for (int age = 0; age <= feedback.Degree; age++)
-                bit ^= feedback[age] & trellis.Input(branch, row, age);
+            for (int age = 0; age <= trellis.Plan.RowDegrees[row]; age++)
+                bit ^= trellis.Plan.FeedbackTap(row, age) & trellis.Input(branch, row, age);
             if (bit != 0)
                 return true;
         }

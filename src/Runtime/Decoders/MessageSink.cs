@@ -1,4 +1,4 @@
-using ConvCodes.Encoders;
+using ConvCodes.Frames;
 
 namespace ConvCodes.Decoders;
 

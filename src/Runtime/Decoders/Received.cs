@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
-using ConvCodes.Encoders;
+using ConvCodes.Frames;
 
 namespace ConvCodes.Decoders;
 
@@ -30,18 +30,17 @@ internal readonly ref struct Received(ReceivedKind kind, ReadOnlySpan<byte> byte
     public Received Frame(int index, long symbols) => new(kind, _bytes, scale, firstSymbol - index * symbols);
 
     /// <summary>Writes the values of some steps, with erasures in place of the symbols that were not sent.</summary>
-    public void Stage(DecoderPlan plan, long firstStep, int steps, Span<byte> values, AlignedBuffer scratch)
+    public void Stage(Trellis trellis, Depuncturer? depuncturer, long firstStep, int steps, Span<byte> values, AlignedBuffer scratch)
     {
-        Trellis trellis = plan.Trellis;
-        long start = trellis.Code.Pattern.SentIn(firstStep), count = trellis.Code.Pattern.SentIn(firstStep + steps) - start;
-        if (plan.Depuncturer is null)
+        long start = trellis.Plan.Pattern.SentIn(firstStep), count = trellis.Plan.Pattern.SentIn(firstStep + steps) - start;
+        if (depuncturer is null)
         {
             Read(trellis, start, values[..(steps * trellis.StepBytes)]);
             return;
         }
         Span<byte> sent = scratch.Reserve<byte>(count * trellis.ValueBytes);
         Read(trellis, start, sent);
-        plan.Depuncturer.Expand(sent, firstStep, values[..(steps * trellis.StepBytes)]);
+        depuncturer.Expand(sent, firstStep, values[..(steps * trellis.StepBytes)]);
     }
 
     /// <summary>Fills the span with the values of the sent symbols from <paramref name="start"/> on.</summary>
@@ -54,10 +53,10 @@ internal readonly ref struct Received(ReceivedKind kind, ReadOnlySpan<byte> byte
             Unpack(start, values);
         else if (kind == ReceivedKind.Symbols && trellis.IsBinary)
             ToSigns(_bytes.Slice((int)start, values.Length), values);
-        else if (kind == ReceivedKind.Values || trellis.ValueBytes == ByteMap.SymbolBytes(trellis.Code.Ring))
+        else if (kind == ReceivedKind.Values || trellis.ValueBytes == ByteMap.SymbolBytes(trellis.Plan.Ring))
             _bytes.Slice((int)start * trellis.ValueBytes, values.Length).CopyTo(values);
         else
-            Widen(SymbolFormat.Of(trellis.Code.Ring), start, trellis.ValueBytes, values);
+            Widen(SymbolFormat.Of(trellis.Plan.Ring), start, trellis.ValueBytes, values);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

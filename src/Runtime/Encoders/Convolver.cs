@@ -12,11 +12,10 @@ internal abstract class Convolver(int inputBytes, int outputBytes)
 
     public int OutputBytes => outputBytes;
 
-    public static Convolver ForSymbols<TKernel>(PolynomialMatrix rows, PuncturePattern pattern,
-        IReadOnlyList<int> inverted) where TKernel : struct, IByteKernel =>
-        ByteMap.ForSymbols(rows, pattern, inverted) is { } map ? Of<TKernel>(map)
-        : ByteLanes128.IsSupported ? new DigitConvolver(pattern.Apply(rows))
-        : new RingConvolver(pattern.Apply(rows));
+    public static Convolver ForSymbols<TKernel>(CodePlan plan) where TKernel : struct, IByteKernel =>
+        BytePlanner.ForSymbols(plan) is { } map ? Of<TKernel>(map)
+        : ByteLanes128.IsSupported ? new DigitConvolver(plan)
+        : new RingConvolver(plan);
 
     /// <summary>The widest path that this processor has.</summary>
     public static Convolver Of<TKernel>(ByteMap map) where TKernel : struct, IByteKernel
@@ -28,6 +27,10 @@ internal abstract class Convolver(int inputBytes, int outputBytes)
             : ByteLanes256.IsSupported ? new VectorConvolver<TKernel, ByteLanes256, Vector256<byte>>(map, kernel)
             : new VectorConvolver<TKernel, ByteLanes128, Vector128<byte>>(map, kernel);
     }
+
+    /// <summary>For each symbol that a puncturing period sends, the inputs that it depends on, counted from the period's first.</summary>
+    protected static (int Input, int Factor)[][] SentTaps(CodePlan plan) =>
+        Array.ConvertAll(plan.Pattern.SentPositions, position => plan.InputsOf(position / plan.Outputs, position % plan.Outputs).ToArray());
 
     /// <summary>Fills <paramref name="coded"/>. The source is taken to follow the history, with zeros before and after both.</summary>
     public abstract void Run(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, Span<byte> coded);

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using ConvCodes.Arithmetic;
+using ConvCodes.Frames;
 
 namespace ConvCodes.Encoders;
 
@@ -16,20 +17,24 @@ internal sealed class DigitConvolver : Convolver
     // For each digit of each output: where in the planes each of its terms starts, and the factor.
     private readonly (int Start, (uint, uint) Factor)[][] _terms;
 
-    public DigitConvolver(PolynomialMatrix sent) : base(sent.Rows * ByteMap.SymbolBytes(sent.Ring), sent.Columns * ByteMap.SymbolBytes(sent.Ring))
+    public DigitConvolver(CodePlan plan)
+        : base(plan.Pattern.Period * plan.Inputs * ByteMap.SymbolBytes(plan.Ring), plan.Pattern.SentPerPeriod * ByteMap.SymbolBytes(plan.Ring))
     {
-        FiniteRing ring = sent.Ring;
-        (_lanes, _format, _inputs, _reach) = (new(ring.Size, ring.Characteristic), SymbolFormat.Of(ring), sent.Rows, Math.Max(0, sent.Degree));
+        FiniteRing ring = plan.Ring;
+        _lanes = new(ring.Size, ring.Characteristic);
+        _format = SymbolFormat.Of(ring);
+        _inputs = plan.Pattern.Period * plan.Inputs;
+        _reach = Integers.CeilingDivide(plan.Memory, plan.Pattern.Period);
         _planeLength = Integers.RoundUp(ChunkGroups + _reach, Vector<uint>.Count);
         (int digits, int modulus) = (_lanes.Digits, _lanes.Modulus);
-        _terms = [.. from output in Enumerable.Range(0, sent.Columns)
+        _terms = [.. from taps in SentTaps(plan)
                      from place in Enumerable.Range(0, digits)
-                     select (from input in Enumerable.Range(0, _inputs)
-                             from delay in Enumerable.Range(0, sent[input, output].Degree + 1)
+                     select (from tap in taps
+                             let input = tap.Input + _reach * _inputs
                              from digit in Enumerable.Range(0, digits)
-                             let factor = ring.Product(sent[input, output][delay], Integers.Pow(modulus, digit)) / Integers.Pow(modulus, place) % modulus
+                             let factor = ring.Product(tap.Factor, Integers.Pow(modulus, digit)) / Integers.Pow(modulus, place) % modulus
                              where factor != 0
-                             select ((input * digits + digit) * _planeLength + _reach - delay, _lanes.Prepare(factor))).ToArray()];
+                             select ((input % _inputs * digits + digit) * _planeLength + input / _inputs, _lanes.Prepare(factor))).ToArray()];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

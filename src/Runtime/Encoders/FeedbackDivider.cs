@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using ConvCodes.Frames;
 
 namespace ConvCodes.Encoders;
 
@@ -18,13 +19,25 @@ internal sealed class FeedbackDivider
     // Packed bits divide a word at a time: the quotient is linear in the bytes of the word and of the state, 256 entries for each.
     private readonly ulong[]? _responses;
 
-    public FeedbackDivider(ConvolutionalCode code, SymbolFormat format)
+    public FeedbackDivider(CodePlan plan, SymbolFormat format)
     {
-        (_ring, _format, _inputs) = (code.Ring, format, code.Inputs);
-        _taps = [.. code.Denominators.Select(f => Enumerable.Range(1, f.Degree)
-            .Where(d => f[d] != 0).Select(d => (d * _inputs, _ring.Negative(f[d]))).ToArray())];
+        (_ring, _format, _inputs) = (plan.Ring, format, plan.Inputs);
+        _taps = new (int, int)[_inputs][];
+        int longest = 0;
+        for (int row = 0; row < _inputs; row++)
+        {
+            List<(int, int)> taps = [];
+            for (int delay = 1; delay <= plan.RowDegrees[row]; delay++)
+            {
+                if (plan.FeedbackTap(row, delay) == 0)
+                    continue;
+                taps.Add((delay * _inputs, _ring.Negative(plan.FeedbackTap(row, delay))));
+                longest = Math.Max(longest, delay);
+            }
+            _taps[row] = taps.ToArray();
+        }
         int stepBytes = _inputs / Integers.Gcd(_inputs, 8);
-        (_wordBytes, _stateBytes) = (8 / stepBytes * stepBytes, Integers.CeilingDivide(code.Denominators.Max(f => f.Degree) * _inputs, 8));
+        (_wordBytes, _stateBytes) = (8 / stepBytes * stepBytes, Integers.CeilingDivide(longest * _inputs, 8));
         if (format.IsPacked && _wordBytes > 0 && _stateBytes <= 8)
             _responses = Responses();
     }

@@ -1,5 +1,5 @@
 using System.Buffers;
-using ConvCodes.Codecs;
+using ConvCodes.Frames;
 
 namespace ConvCodes.Encoders;
 
@@ -11,8 +11,8 @@ internal sealed class FrameEncoder
 
     public FrameEncoder(Framing framing, SymbolFormat format, Convolver convolver)
     {
-        (_framing, Format, Convolver, _historySymbols) = (framing, format, convolver, framing.Code.Memory * framing.Code.Inputs);
-        Divider = framing.Code.HasFeedback ? new(framing.Code, format) : null;
+        (_framing, Format, Convolver, _historySymbols) = (framing, format, convolver, framing.Plan.Memory * framing.Plan.Inputs);
+        Divider = framing.Plan.HasFeedback ? new(framing.Plan, format) : null;
         HistoryBytes = (int)format.BytesFor(_historySymbols);
     }
 
@@ -27,7 +27,7 @@ internal sealed class FrameEncoder
 
     /// <summary>Fills <paramref name="coded"/>, whose length has been checked.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Encode(ReadOnlySpan<byte> message, Span<byte> coded, in Frame frame)
+    public void Encode(ReadOnlySpan<byte> message, Span<byte> coded, in FrameShape frame)
     {
         if (Divider is not null)
             EncodeWithFeedback(message, coded, frame);
@@ -38,9 +38,9 @@ internal sealed class FrameEncoder
         Format.ClearPadding(coded, frame.SentSymbols);
     }
 
-    private void EncodeCyclic(ReadOnlySpan<byte> message, Span<byte> coded, in Frame frame)
+    private void EncodeCyclic(ReadOnlySpan<byte> message, Span<byte> coded, in FrameShape frame)
     {
-        long length = frame.MessageSteps * _framing.Code.Inputs;
+        long length = frame.MessageSteps * _framing.Plan.Inputs;
         if (length == frame.MessageSymbols && message.Length >= HistoryBytes)
         {
             Convolver.Run(message, message, coded);
@@ -57,10 +57,10 @@ internal sealed class FrameEncoder
         Convolver.Run(history, message, coded);
     }
 
-    private void EncodeWithFeedback(ReadOnlySpan<byte> message, Span<byte> coded, in Frame frame)
+    private void EncodeWithFeedback(ReadOnlySpan<byte> message, Span<byte> coded, in FrameShape frame)
     {
         CyclicStart? cyclic = _framing.CyclicStartOf(frame);
-        long symbols = frame.MessageSteps * _framing.Code.Inputs, start = Format.SymbolsIn(HistoryBytes);
+        long symbols = frame.MessageSteps * _framing.Plan.Inputs, start = Format.SymbolsIn(HistoryBytes);
         int size = checked(HistoryBytes + (int)Format.BytesFor(symbols));
         byte[] rented = ArrayPool<byte>.Shared.Rent(size);
         Span<byte> buffer = rented.AsSpan(0, size);

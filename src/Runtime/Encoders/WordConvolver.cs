@@ -21,9 +21,13 @@ internal class WordConvolver : Convolver
         (_constants, _modulus) = (map.Constants, map.Modulus);
         HeadGroups = map.Offsets is [< 0 and int first, ..] ? Integers.CeilingDivide(-first, InputBytes) : 0;
         _terms = TableTerm.Of(map);
-        int[][] offsets = [.. _terms.Chunk(8).Select(outputs => outputs.SelectMany(terms => terms).Select(term => term.Offset).Distinct().ToArray())];
-        if (_modulus == 0 && offsets.Sum(word => word.Length) <= MostTables)
-            _words = [.. offsets.Select(BuildWord)];
+        int[][] offsets = new int[Integers.CeilingDivide(OutputBytes, 8)][];
+        int tables = 0;
+        for (int word = 0; word < offsets.Length; word++)
+            tables += (offsets[word] = map.OffsetsOf(8 * word, Math.Min(8 * word + 8, OutputBytes))).Length;
+        _words = _modulus == 0 && tables <= MostTables ? new Word[offsets.Length] : null;
+        for (int word = 0; word < _words?.Length; word++)
+            _words[word] = BuildWord(offsets[word], word);
     }
 
     /// <summary>The groups at the start that reach back into the history.</summary>

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
+
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ConvCodes.Kernels;

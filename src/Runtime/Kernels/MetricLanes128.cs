@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
+
 using static System.Runtime.CompilerServices.MethodImplOptions;
 using Metrics = System.Runtime.Intrinsics.Vector128<ushort>;
 

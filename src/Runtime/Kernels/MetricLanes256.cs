@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+
 using static System.Runtime.CompilerServices.MethodImplOptions;
 using Metrics = System.Runtime.Intrinsics.Vector256<ushort>;
 

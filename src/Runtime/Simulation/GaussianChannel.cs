@@ -1,3 +1,5 @@
+using ConvCodes.Frames;
+
 namespace ConvCodes;
 
 /// <summary>BPSK, with bit 0 sent as +1, in white Gaussian noise. A frame's tail is not charged to Eb.</summary>
@@ -26,7 +28,7 @@ public sealed class GaussianChannel(double ebN0Db, bool hardDecisions = false) :
             throw new ArgumentException(Invariant($"{coded.Length} bytes give at most {8L * coded.Length} samples, not {samples.Length}."), nameof(samples));
         if (!(rate > 0 && rate <= 1))
             throw new ArgumentOutOfRangeException(nameof(rate), Invariant($"A rate is above 0 and at most 1; received {rate}."));
-        Transmit(coded, Encoders.SymbolFormat.Packed, samples, rate, seed);
+        Transmit(coded, SymbolFormat.Packed, samples, rate, seed);
     }
 
     /// <summary>
@@ -64,7 +66,7 @@ public sealed class GaussianChannel(double ebN0Db, bool hardDecisions = false) :
 
     // Marsaglia's polar method gives two normal values from each point in the unit disc.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Transmit(ReadOnlySpan<byte> bits, Encoders.SymbolFormat format, Span<float> samples, double rate, ulong seed)
+    private void Transmit(ReadOnlySpan<byte> bits, SymbolFormat format, Span<float> samples, double rate, ulong seed)
     {
         (var random, double deviation) = (new SplitMix(SplitMix.Mix(seed)), Deviation(rate));
         for (int i = 0; i < samples.Length;)

@@ -1,5 +1,4 @@
-using ConvCodes.Codecs;
-using ConvCodes.Encoders;
+using ConvCodes.Frames;
 
 namespace ConvCodes;
 

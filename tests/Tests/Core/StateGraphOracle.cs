@@ -17,7 +17,7 @@ internal sealed class StateGraphOracle
         (_period, _memory) = (code.Puncturing?.Period ?? 1, code.Memory);
         _nodes = graph.States.Count * _period;
         string[] Symbols(string text) => graph.Separator.Length == 0 ? [.. text.Select(c => $"{c}")] : text.Split(graph.Separator);
-        var trellis = new Trellis(code);
+        var trellis = new Trellis(code.Plan);
         foreach (Transition edge in graph.Transitions)
         {
             string[] inputs = Symbols(edge.Input);

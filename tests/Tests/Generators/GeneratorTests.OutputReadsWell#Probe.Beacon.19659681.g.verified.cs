@@ -418,12 +418,47 @@ namespace ConvCodes.Generated.N19659681
     /// <summary>The codec, which is built on first use.</summary>
     file static class Declared
     {
-        public static readonly Codec Codec = GeneratedCodecs.Create<PackedEncoder, SymbolEncoder, Viterbi>(
-            generator: "1 0 0 0 D 0 1 1+D; 0 1 0 0 0 D 0 D",
-            ring: "F2",
-            modulus: null,
-            puncturing: null,
-            inverted: Array.Empty<int>(),
-            termination: Termination.Zero);
+        private static readonly GeneratedPlan Plan = new(outputs: 8, rowDegrees: new[] { 1, 1 }, taps: new[]
+        {
+            1, 0, // 1
+            0, 0, // 0
+            0, 0, // 0
+            0, 0, // 0
+            0, 1, // D
+            0, 0, // 0
+            1, 0, // 1
+            1, 1, // 1+D
+            0, 0, // 0
+            1, 0, // 1
+            0, 0, // 0
+            0, 0, // 0
+            0, 0, // 0
+            0, 1, // D
+            0, 0, // 0
+            0, 1, // D
+        })
+        {
+            Termination = global::ConvCodes.Termination.Zero,
+            PackedBits = new(inputBytes: 1, historyBytes: 1, inputMask: 0xFF, modulus: 0, outputs: new ulong[]
+            {
+                0x00, 0x905, 0x8340000000000000, // y0
+                0x00, 0, 0x905834000000000, // y1
+                0x00, 0, 0x90583400000, // y2
+                0x00, 0, 0x9058340, // y3
+            }),
+            Symbols = new(inputBytes: 2, historyBytes: 2, inputMask: 0x01, modulus: 0, outputs: new ulong[]
+            {
+                0x00, 0, 0, 0x1, 0, // y0
+                0x00, 0, 0, 0, 0x1, // y1
+                0x00, 0, 0, 0, 0, // y2
+                0x00, 0, 0, 0, 0, // y3
+                0x00, 0x1, 0, 0, 0, // y4
+                0x00, 0, 0x1, 0, 0, // y5
+                0x00, 0, 0, 0x1, 0, // y6
+                0x00, 0x1, 0x1, 0x1, 0, // y7
+            }),
+        };
+
+        public static readonly Codec Codec = GeneratedCodecs.FromPlan<PackedEncoder, SymbolEncoder, Viterbi>(Plan);
     }
 }

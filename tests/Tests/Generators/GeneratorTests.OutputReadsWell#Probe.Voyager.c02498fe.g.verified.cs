@@ -217,12 +217,25 @@ namespace ConvCodes.Generated.NC02498FE
     /// <summary>The codec, which is built on first use.</summary>
     file static class Declared
     {
-        public static readonly Codec Codec = GeneratedCodecs.Create<PackedEncoder, SymbolEncoder, Viterbi>(
-            generator: "1+D+D^2+D^3+D^6 1+D^2+D^3+D^5+D^6",
-            ring: "F2",
-            modulus: null,
-            puncturing: null,
-            inverted: Array.Empty<int>(),
-            termination: Termination.Zero);
+        private static readonly GeneratedPlan Plan = new(outputs: 2, rowDegrees: new[] { 6 }, taps: new[]
+        {
+            1, 1, 1, 1, 0, 0, 1, // 1+D+D^2+D^3+D^6
+            1, 0, 1, 1, 0, 1, 1, // 1+D^2+D^3+D^5+D^6
+        })
+        {
+            Termination = global::ConvCodes.Termination.Zero,
+            PackedBits = new(inputBytes: 1, historyBytes: 1, inputMask: 0xFF, modulus: 0, outputs: new ulong[]
+            {
+                0x00, 0xC0701CC7F1BC, 0xEF3B0E0300000000, // y0
+                0x00, 0xC070, 0x1CC7F1BCEF3B0E03, // y1
+            }),
+            Symbols = new(inputBytes: 1, historyBytes: 6, inputMask: 0x01, modulus: 0, outputs: new ulong[]
+            {
+                0x00, 0x1, 0, 0, 0x1, 0x1, 0x1, 0x1, // y0
+                0x00, 0x1, 0x1, 0, 0x1, 0x1, 0, 0x1, // y1
+            }),
+        };
+
+        public static readonly Codec Codec = GeneratedCodecs.FromPlan<PackedEncoder, SymbolEncoder, Viterbi>(Plan);
     }
 }

@@ -1,4 +1,4 @@
-namespace ConvCodes.Encoders;
+namespace ConvCodes.Frames;
 
 /// <summary>How symbols lie in bytes: packed top bit first, one to a byte, or one to a <see cref="ushort"/>.</summary>
 internal readonly record struct SymbolFormat(int Bits)

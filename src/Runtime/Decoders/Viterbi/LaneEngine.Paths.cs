@@ -1,12 +1,12 @@
-using ConvCodes.Encoders;
+using ConvCodes.Frames;
 
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
 // Traceback. The recorded path is the state after each pass, and the branch of each single step.
 internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector>
 {
     /// <summary>A state's top three bits are its pass's inputs; the rest name the group that it came from.</summary>
-    private int InputShift => Trellis.Code.Memory - Trellis.PassSteps;
+    private int InputShift => Trellis.Plan.Memory - Trellis.PassSteps;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Trace(Span<int> states, int first, int end)
@@ -70,8 +70,8 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector>
         EmitPasses(_passPath.Pointer<TVector>() + slot, lane, passes, InputShift, ref symbols[..(index + 2)][0]);
         if (slot + passes == endSlot)
             return;
-        (var format, int inputs, int radix, int[] digits) = (SymbolFormat.Of(Trellis.Code.Ring),
-            Trellis.Code.Inputs, Trellis.Code.InputAlphabetSize, Trellis.Branches.Inputs);
+        (var format, int inputs, int radix, int[] digits) = (SymbolFormat.Of(Trellis.Plan.Ring),
+            Trellis.Plan.Inputs, Trellis.Plan.InputAlphabetSize, Trellis.Branches.Inputs);
         for (slot += passes; slot < endSlot; slot++)
         {
             int rest = digits[StepPath(slot)[lane]];

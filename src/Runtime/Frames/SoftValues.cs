@@ -1,5 +1,5 @@
 using System.Numerics;
-using ConvCodes.Codecs;
+using ConvCodes.Frames;
 
 namespace ConvCodes;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace ConvCodes.Codecs;
+namespace ConvCodes.Frames;
 
 /// <summary>The checks on callers' spans. All of them come before anything is written.</summary>
 internal static class Spans

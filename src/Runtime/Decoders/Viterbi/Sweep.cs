@@ -1,11 +1,11 @@
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>
 /// The survivors of a stretch of one sequence. A long stretch is cut into pieces that run side by side. Each piece starts early, from a
 /// guess; its metrics are then checked against those that the piece before it ends with, and the pieces run again until all agree. So
 /// the result is exactly that of one run (Maleki, Musuvathi and Mytkowicz, "Parallelizing dynamic programming through rank convergence").
 /// </summary>
-internal sealed class Sweep(DecoderPlan plan)
+internal sealed class Sweep(ViterbiPlan plan)
 {
     private const int MostLanes = 32;
 
@@ -119,7 +119,7 @@ internal sealed class Sweep(DecoderPlan plan)
             pieces, warmUp, warmUp + pieceSteps, warmUp + pieces * pieceSteps - steps);
         Span<byte> values = _values.Reserve<byte>((long)(_lead + steps) * stepBytes + Transposer.Side);
         values[..(_lead * stepBytes)].Clear();
-        received.Stage(plan, firstStep, steps, values[(_lead * stepBytes)..], _scratch);
+        received.Stage(plan.Trellis, plan.Depuncturer, firstStep, steps, values[(_lead * stepBytes)..], _scratch);
         for (int piece = 0; piece < pieces; piece++)
             _offsets[piece] = piece * PieceSteps * stepBytes;
         engine.Prepare(values, _offsets.AsSpan(0, pieces), _end);

@@ -1,7 +1,8 @@
 using System.Runtime.Intrinsics;
+
 using Row = System.Runtime.Intrinsics.Vector128<byte>;
 
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>Turns one row of bytes for each lane into one column of lanes for each byte.</summary>
 internal static unsafe class Transposer

@@ -1,9 +1,9 @@
-using ConvCodes.Codecs;
+using ConvCodes.Frames;
 
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>Decodes equal frames with one in each lane. For tail-biting, a lane is one start state of one frame.</summary>
-internal sealed class BatchDecoder(DecoderPlan plan, ViterbiEngine engine, MessageWriter writer)
+internal sealed class BatchDecoder(ViterbiPlan plan, ViterbiEngine engine, MessageWriter writer)
 {
     // Frames need different numbers of runs; with several for each lane, the lanes stay full until near the end.
     private const int CyclicFramesPerLane = 8;
@@ -21,12 +21,12 @@ internal sealed class BatchDecoder(DecoderPlan plan, ViterbiEngine engine, Messa
     public int Capacity(Termination termination) => engine.Lanes * (termination == Termination.TailBiting ? CyclicFramesPerLane : 1);
 
     /// <summary>Decodes as many frames as there are results, from frame number <paramref name="first"/> on.</summary>
-    public void Decode(in Received received, in Frame frame, int first, in MessageSink sink, Span<DecodeResult> results)
+    public void Decode(in Received received, in FrameShape frame, int first, in MessageSink sink, Span<DecodeResult> results)
     {
         (_steps, _frameBytes, _ending) = ((int)frame.Steps, (int)frame.Steps * plan.Trellis.StepBytes, Ending.Of(plan.Trellis, frame));
         Span<byte> values = _values.Reserve<byte>((long)results.Length * _frameBytes + Transposer.Side);
         for (int i = 0; i < results.Length; i++)
-            received.Frame(first + i, frame.SentSymbols).Stage(plan, 0, _steps, values[(i * _frameBytes)..], _scratch);
+            received.Frame(first + i, frame.SentSymbols).Stage(plan.Trellis, plan.Depuncturer, 0, _steps, values[(i * _frameBytes)..], _scratch);
 
         int inputBytes = _steps * plan.Mother.InputBytes;
         bool cyclic = frame.Termination == Termination.TailBiting;

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics.X86;
 
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
 // Add-compare-select. Pair i of a step is the blocks i and i + half; its label and its decisions are found by that number.
 internal sealed unsafe partial class StateEngine<TLanes, TVector>

@@ -1,4 +1,4 @@
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>
 /// Exact tail-biting for one frame. A run that may start anywhere bounds from below every path that ends in a state, so only the

@@ -2,15 +2,16 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using ConvCodes.Encoders;
+using ConvCodes.Frames;
 
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>Turns a stretch of decoded path into message symbols, and weighs it against what was received by encoding it again.</summary>
-internal sealed class MessageWriter(DecoderPlan plan)
+internal sealed class MessageWriter(ViterbiPlan plan)
 {
     private readonly AlignedBuffer _inputs = new(), _products = new();
-    private readonly SymbolFormat _format = SymbolFormat.Of(plan.Trellis.Code.Ring);
-    private readonly int _inputBytes = plan.Mother.InputBytes, _historyBytes = plan.Mother.InputBytes * plan.Trellis.Code.Memory;
+    private readonly SymbolFormat _format = SymbolFormat.Of(plan.Trellis.Plan.Ring);
+    private readonly int _inputBytes = plan.Mother.InputBytes, _historyBytes = plan.Mother.InputBytes * plan.Trellis.Plan.Memory;
     private int _capacity, _steps;
 
     private Span<byte> Inputs => MemoryMarshal.CreateSpan(ref _inputs.First<byte>(), _historyBytes + (_capacity + Convolver.PaddingGroups) * _inputBytes);
@@ -22,9 +23,9 @@ internal sealed class MessageWriter(DecoderPlan plan)
         Trellis trellis = plan.Trellis;
         (_capacity, _steps) = (steps, 0);
         Span<byte> inputs = _inputs.Reserve<byte>(_historyBytes + (long)(steps + Convolver.PaddingGroups) * _inputBytes);
-        for (int age = trellis.Code.Memory, index = 0; age > 0; age--)
+        for (int age = trellis.Plan.Memory, index = 0; age > 0; age--)
         {
-            for (int row = 0; row < trellis.Code.Inputs; row++)
+            for (int row = 0; row < trellis.Plan.Inputs; row++)
                 _format.Set(inputs, index++, trellis.Remembered(state, row, age));
         }
     }
@@ -58,8 +59,8 @@ internal sealed class MessageWriter(DecoderPlan plan)
             result += Weigh(products[(int)_format.BytesFor(values.Length / trellis.ValueBytes)..], moreValues);
 
         plan.Feedback?.RunPadded(Inputs, _historyBytes, _steps, products);
-        long start = firstStep * trellis.Code.Inputs;
-        int count = (int)Math.Clamp(sink.End - start, 0, (long)_steps * trellis.Code.Inputs);
+        long start = firstStep * trellis.Plan.Inputs;
+        int count = (int)Math.Clamp(sink.End - start, 0, (long)_steps * trellis.Plan.Inputs);
         ReadOnlySpan<byte> message = (plan.Feedback is null ? Inputs[_historyBytes..] : products)[..(int)_format.BytesFor(count)];
         if (sink.Format.IsPacked)
             Pack(message, sink.Bytes, start - sink.First);

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.Intrinsics.X86;
 
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>
 /// One sequence of a shift register, with neighbouring states in the lanes: for short frames and large trellises. Here a state has its
@@ -29,7 +29,7 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
     public StateEngine(Trellis trellis) : base(trellis, 1)
     {
         int blocks = trellis.States / TLanes.Count;
-        (_memory, _blockBits, _outputs) = (trellis.Code.Memory, BitOperations.Log2((uint)blocks), trellis.Code.Outputs);
+        (_memory, _blockBits, _outputs) = (trellis.Plan.Memory, BitOperations.Log2((uint)blocks), trellis.Plan.Outputs);
         _headroom = (TLanes.MaxValue - 1 - 2 * trellis.Spread) / trellis.MostStepCost;
         _reversed = [.. Enumerable.Range(0, trellis.States).Select(state => Bits.Reverse(state, _memory))];
         _labels = [.. Enumerable.Range(0, blocks / 2)

@@ -1,4 +1,4 @@
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>
 /// One sequence in each lane, for any trellis. Nothing is shuffled and the lanes hide each other's latency. A slot is what the
@@ -81,7 +81,7 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
     public override void Run(int first, int end, in Ending ending)
     {
         // Until every state is reached, and again once some are barred, state 0 is no measure of the others.
-        int settled = first + Trellis.Code.Memory, step = first;
+        int settled = first + Trellis.Plan.Memory, step = first;
         TVector bias = TLanes.Broadcast(Trellis.Spread << _shift);
         _loweringCount = 0;
         if (Trellis.HasPasses)

@@ -1,12 +1,12 @@
-using ConvCodes.Codecs;
+using ConvCodes.Frames;
 
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>
 /// Decodes one frame of any length exactly, keeping the survivors of just two stretches. A stretch is written once the next has been
 /// traced back to it. In the rare case that later evidence moves that end state, the stretch is decoded again from its saved metrics.
 /// </summary>
-internal sealed class SequenceDecoder(DecoderPlan plan, MessageWriter writer)
+internal sealed class SequenceDecoder(ViterbiPlan plan, MessageWriter writer)
 {
     private const long StretchBytes = 1 << 24;
     private const int LongestStretch = 1 << 15;
@@ -17,7 +17,7 @@ internal sealed class SequenceDecoder(DecoderPlan plan, MessageWriter writer)
     private readonly List<int[]> _savedMetrics = [];
     private TailBitingSearch? _search;
 
-    public DecodeResult Decode(in Received received, in Frame frame, in MessageSink sink)
+    public DecodeResult Decode(in Received received, in FrameShape frame, in MessageSink sink)
     {
         var ending = Ending.Of(plan.Trellis, frame);
         int start = frame.Termination == Termination.TailBiting ? BestCyclicStart(received, frame.Steps, ending) : 0;
@@ -86,7 +86,7 @@ internal sealed class SequenceDecoder(DecoderPlan plan, MessageWriter writer)
         }
 
         // The restricted steps stay together, because barred states must not be taken for a start.
-        long longest = Math.Clamp(StretchBytes / sweep.Single.BytesPerStep, Math.Max(2 * plan.Trellis.Code.Memory, 16), LongestStretch);
+        long longest = Math.Clamp(StretchBytes / sweep.Single.BytesPerStep, Math.Max(2 * plan.Trellis.Plan.Memory, 16), LongestStretch);
         sweep.Forward(received, step, (int)(free <= longest ? frameSteps - step : longest), _metrics, ending);
         return sweep;
     }

@@ -2,10 +2,10 @@ using System.Collections.Concurrent;
 using System.Runtime.Intrinsics;
 using ConvCodes.Encoders;
 
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
-/// <summary>What all decoders of one code share: its trellis, the choice of engines, and a pool of workspaces.</summary>
-internal sealed class DecoderPlan
+/// <summary>What all Viterbi decoders of one code share: its trellis, the choice of engines, and a pool of workspaces.</summary>
+internal sealed class ViterbiPlan
 {
     /// <summary>Steps come in multiples of this where they must be whole passes and whole bytes.</summary>
     public const int Grain = 24;
@@ -18,11 +18,11 @@ internal sealed class DecoderPlan
     private readonly Func<ViterbiEngine>? _wide;
     private readonly ConcurrentQueue<FrameDecoder> _idle = new();
 
-    private DecoderPlan(Trellis trellis, Convolver mother, Func<ViterbiEngine> scalar, Func<ViterbiEngine>? wide)
+    private ViterbiPlan(Trellis trellis, Convolver mother, Func<ViterbiEngine> scalar, Func<ViterbiEngine>? wide)
     {
-        ConvolutionalCode code = trellis.Code;
+        CodePlan code = trellis.Plan;
         (Trellis, Mother, Depuncturer) = (trellis, mother, code.Pattern.SendsAll ? null : new(code.Pattern, trellis));
-        Feedback = code.HasFeedback ? Convolver.ForSymbols<TableByteKernel>(code.Feedback, PuncturePattern.None(code.Inputs), []) : null;
+        Feedback = code.HasFeedback ? Convolver.ForSymbols<TableByteKernel>(code.FeedbackProduct()) : null;
 
         // Survivors merge after a number of steps that grows as the redundancy shrinks.
         double reach = code.Memory / (1 - Math.Clamp(code.Rate, 0.5, 0.9375));
@@ -61,7 +61,7 @@ internal sealed class DecoderPlan
     /// <summary>Whether one sequence by itself runs on vectors.</summary>
     public bool HasStateLanes { get; }
 
-    public static DecoderPlan Create<TKernel>(ConvolutionalCode code, Convolver mother) where TKernel : struct, ITrellisKernel
+    public static ViterbiPlan Create<TKernel>(CodePlan code, Convolver mother) where TKernel : struct, ITrellisKernel
     {
         var trellis = new Trellis(code);
         TKernel kernel = typeof(TKernel) == typeof(TableTrellisKernel) ? (TKernel)(object)new TableTrellisKernel(trellis) : default;

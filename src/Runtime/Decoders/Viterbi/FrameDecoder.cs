@@ -1,26 +1,26 @@
-using ConvCodes.Codecs;
+using ConvCodes.Frames;
 
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>One thread's workspace for whole frames. It decides whether the lanes hold frames, pieces of one frame, or states.</summary>
 internal sealed class FrameDecoder
 {
     private const long MostBatchBytes = 1 << 23;
 
-    private readonly DecoderPlan _plan;
+    private readonly ViterbiPlan _plan;
     private readonly MessageWriter _writer;
     private readonly SequenceDecoder _sequence;
     private readonly DecodeResult[] _results = new DecodeResult[256];
     private BatchDecoder? _batch;
 
-    public FrameDecoder(DecoderPlan plan)
+    public FrameDecoder(ViterbiPlan plan)
     {
         (_plan, _writer) = (plan, new(plan));
         _sequence = new(plan, _writer);
     }
 
     /// <summary>Decodes equal frames that lie end to end, and gives their total; each one's own too, unless that span is empty.</summary>
-    public DecodeResult Decode(in Received received, in Frame frame, int count, in MessageSink sink, Span<DecodeResult> each)
+    public DecodeResult Decode(in Received received, in FrameShape frame, int count, in MessageSink sink, Span<DecodeResult> each)
     {
         DecodeResult total = default;
         for (int first = 0; first < count;)
@@ -39,7 +39,7 @@ internal sealed class FrameDecoder
     }
 
     /// <summary>How many frames to take at once; 0 for one at a time. Long frames can fill the lanes with their own pieces.</summary>
-    private int BatchSize(in Frame frame, int count)
+    private int BatchSize(in FrameShape frame, int count)
     {
         bool isShort = frame.Steps < 4 * _plan.WarmUp;
         if (frame.Steps == 0 || (count < 3 && (_plan.HasStateLanes || frame.Termination != Termination.TailBiting)))

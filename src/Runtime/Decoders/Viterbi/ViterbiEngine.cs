@@ -1,4 +1,4 @@
-namespace ConvCodes.Decoders;
+namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>
 /// Add-compare-select and traceback for one or more sequences of equal length, each in its own lane. All engines keep exact metrics

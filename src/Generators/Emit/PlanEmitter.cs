@@ -1,0 +1,67 @@
+using ConvCodes.Planning;
+
+namespace ConvCodes.Generators.Emit;
+
+/// <summary>Writes a code's plan as constants, so that the running program parses nothing and does no algebra.</summary>
+internal static class PlanEmitter
+{
+    // A larger matrix gets a line for each row, not for each entry.
+    private const int MostListedEntries = 32;
+
+    /// <summary>Writes the field <c>Plan</c>. A map is null where its encoder is not unrolled.</summary>
+    public static void Write(CodeWriter writer, ConvolutionalCode code, ByteMap? packedBits, ByteMap? symbols)
+    {
+        CodePlan plan = code.Plan;
+        IEnumerable<int> rows = Enumerable.Range(0, plan.Inputs), outputs = Enumerable.Range(0, plan.Outputs);
+        writer.Line($"private static readonly GeneratedPlan Plan = new(outputs: {plan.Outputs}, rowDegrees: {Array(plan.RowDegrees)}, taps: new[]");
+        string Taps(int row, int output) => CodeWriter.Numbers(plan.Taps(row, output).ToArray()) + ",";
+        WriteRows(writer, "})", plan.Inputs * plan.Outputs <= MostListedEntries
+            ? rows.SelectMany(row => outputs.Select(output => $"{Taps(row, output)} // {code.Numerators[row, output]}"))
+            : rows.Select(row => string.Join("  ", outputs.Select(output => Taps(row, output)))));
+        writer.Text("{");
+        if (plan.Ring.Name != FiniteRing.F2.Name)
+            writer.Text($"    Ring = {Ring(plan.Ring)},");
+        if (code.IsPEncoder)
+            writer.Line($"    InputAlphabetSize = {plan.InputAlphabetSize},");
+        if (plan.HasFeedback)
+            writer.Text($"    Feedback = {Array(rows.SelectMany(row => Enumerable.Range(0, plan.RowDegrees[row] + 1).Select(delay => plan.FeedbackTap(row, delay))))},");
+        if (code.Puncturing is { } pattern)
+            writer.Text($"    Sent = {Array(Enumerable.Range(0, pattern.Period).SelectMany(step => outputs.Select(output => pattern.IsSent(output, step) ? 1 : 0)))},");
+        if (plan.InvertedOutputs.Length > 0)
+            writer.Text($"    Inverted = {Array(plan.InvertedOutputs)},");
+        writer.Text($"    Termination = global::ConvCodes.Termination.{plan.DefaultTermination},");
+        WriteMap(writer, "PackedBits", packedBits);
+        WriteMap(writer, "Symbols", symbols);
+        writer.Text("};");
+    }
+
+    private static void WriteMap(CodeWriter writer, string name, ByteMap? map)
+    {
+        if (map is null)
+            return;
+        int history = Math.Max(0, -map.Offsets.FirstOrDefault());
+        string Images(ByteTerm[] terms, int offset) =>
+            terms.FirstOrDefault(term => term.Offset == offset).Images is > 0 and ulong images ? Invariant($"0x{images:X}") : "0";
+        writer.Line($"    {name} = new(inputBytes: {map.InputBytes}, historyBytes: {history}, inputMask: 0x{map.InputMask:X2}, modulus: {map.Modulus}, outputs: new ulong[]");
+        WriteRows(writer, "}),", map.Outputs.Select((terms, j) => Invariant(
+            $"0x{map.Constants[j]:X2}, {string.Join(", ", Enumerable.Range(-history, history + map.InputBytes).Select(offset => Images(terms, offset)))}, // y{j}")), "    ");
+    }
+
+    private static void WriteRows(CodeWriter writer, string end, IEnumerable<string> rows, string indent = "")
+    {
+        writer.Text(indent + "{");
+        foreach (string row in rows)
+            writer.Text($"{indent}    {row}");
+        writer.Text(indent + end);
+    }
+
+    private static string Ring(FiniteRing ring) => ring switch
+    {
+        { Name: "F2" } => "global::ConvCodes.FiniteRing.F2",
+        SplitRing split => $"GeneratedPlan.Split({Ring(split.Field)})",
+        { Modulus: { } modulus } => Invariant($"GeneratedPlan.Field({ring.Characteristic}, modulus: {Array(modulus.Span.ToArray())})"),
+        _ => Invariant($"GeneratedPlan.Residues({ring.Size}, {CodeWriter.Literal(ring.Name)})"),
+    };
+
+    private static string Array(IEnumerable<int> numbers) => $"new[] {{ {CodeWriter.Numbers(numbers)} }}";
+}

@@ -1,0 +1,13 @@
+namespace ConvCodes.Frames;
+
+/// <summary>The lengths of one frame, and its ends.</summary>
+/// <param name="Termination">How it starts and ends.</param>
+/// <param name="MessageSymbols">Before any padding to a whole step.</param>
+/// <param name="MessageSteps">The steps that take the message.</param>
+/// <param name="Steps">Those and the tail.</param>
+/// <param name="SentSymbols">After puncturing, and before any padding to a whole byte.</param>
+/// <param name="StartState">Unless it is tail-biting: the state of the <see cref="Trellis"/> in which it starts, or <see cref="AnyState"/>.</param>
+internal readonly record struct FrameShape(Termination Termination, long MessageSymbols, long MessageSteps, long Steps, long SentSymbols, int StartState = 0)
+{
+    public const int AnyState = -1;
+}
