@@ -67,10 +67,25 @@ public sealed partial class ConvolutionalCode
     public int GetBlockDistance(CancellationToken cancellationToken = default) => BlockDistance.Of(this, WorkBudget.Unlimited(cancellationToken));
 
     /// <summary>The first terms of the path and bit spectra, from the free distance upward.</summary>
-    /// <exception cref="InvalidOperationException">The trellis has a cycle of weight zero, or the search would need more than a gigabyte.</exception>
-    public DistanceSpectrum GetSpectrum(int terms, CancellationToken cancellationToken = default) =>
-        SpectrumSearch.Of(this, Guard.InRange(terms, 1, WindowDistances.MostTerms), WorkBudget.Unlimited(cancellationToken))
-            ?? throw new InvalidOperationException("The trellis has a cycle of weight zero, as a catastrophic encoder's has, so its spectrum is not finite.");
+    /// <exception cref="InvalidOperationException">The encoder is catastrophic, or the search would need more than a gigabyte.</exception>
+    public DistanceSpectrum GetSpectrum(int terms, CancellationToken cancellationToken = default) => Spectrum(terms, WeightKind.Hamming, cancellationToken);
+
+    /// <summary>Over Z_m, the least Lee weight of a nonzero codeword of a polynomial input, after puncturing.</summary>
+    /// <exception cref="InvalidOperationException">The ring is no Z_m, or the search would need more than a gigabyte.</exception>
+    public int GetLeeDistance(CancellationToken cancellationToken = default) =>
+        LeeDistance.Prove(OverIntegers(), WorkBudget.Unlimited(cancellationToken)).UpperBound;
+
+    /// <summary>Over Z_m, the free distance in the Lee weight with a witness, or a proven range if the search runs out of work or memory.</summary>
+    /// <param name="workLimit">The most work to do, in units of about one ring operation.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    /// <exception cref="InvalidOperationException">The ring is no Z_m.</exception>
+    public FreeDistanceResult FindLeeDistance(long workLimit = long.MaxValue, CancellationToken cancellationToken = default) =>
+        LeeDistance.Find(OverIntegers(), WorkBudget.Unlimited(cancellationToken), new(workLimit, cancellationToken));
+
+    /// <summary>Over Z_m, the first terms of the path and bit spectra by Lee weight, from the Lee distance upward.</summary>
+    /// <exception cref="InvalidOperationException">The ring is no Z_m, the encoder is catastrophic, or the search would need more than a gigabyte.</exception>
+    public DistanceSpectrum GetLeeSpectrum(int terms, CancellationToken cancellationToken = default) =>
+        OverIntegers().Spectrum(terms, WeightKind.Lee, cancellationToken);
 
     /// <summary>The upper bounds on the free distance of codes with this one's parameters.</summary>
     public CodeBounds GetBounds(CancellationToken cancellationToken = default) => new(this, WorkBudget.Unlimited(cancellationToken));
@@ -117,4 +132,11 @@ public sealed partial class ConvolutionalCode
 
     internal ConvolutionalCode? Transformed(Func<ConvolutionalCode, WorkBudget, RationalMatrix?> transform, WorkBudget budget) =>
         transform(this, budget) is { } matrix ? WithMatrix(matrix, budget) : null;
+
+    private ConvolutionalCode OverIntegers() =>
+        LeeDistance.Applies(Ring) ? this : throw new InvalidOperationException($"There is no Lee distance: {LeeDistance.NotDefined(Ring)}.");
+
+    private DistanceSpectrum Spectrum(int terms, WeightKind weight, CancellationToken cancellationToken) =>
+        SpectrumSearch.Of(this, Guard.InRange(terms, 1, WindowDistances.MostTerms), WorkBudget.Unlimited(cancellationToken), weight)
+            ?? throw new InvalidOperationException("The encoder is catastrophic: its trellis has a cycle of weight zero, so its spectrum is not finite.");
 }

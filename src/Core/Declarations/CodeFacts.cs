@@ -22,10 +22,7 @@ internal sealed record CodeFacts(int Degree, bool IsCatastrophic, FreeDistanceRe
             if (!Trellis.Fits(code))
                 problems.Add(new(Fault.NoDecoder, Trellis.TooLarge(code) + " The encoder, IsCodeword and TryRecover are generated.", source));
             if (declaration.Find("Require") is { } require)
-            {
-                problems.AddRange(require.Arguments.Select(argument => (argument.Name, Failure: facts.Check(argument.Name, require, declaration, code, budget)))
-                    .Where(check => check.Failure is not null).Select(check => new Problem(Fault.Requirement, check.Failure!, require.Index, check.Name)));
-            }
+                problems.AddRange(new Requirements(declaration, code, facts, cancellation).Check(require));
             return facts;
         }
         catch (BudgetExceededException)
@@ -34,24 +31,4 @@ internal sealed record CodeFacts(int Degree, bool IsCatastrophic, FreeDistanceRe
             return null;
         }
     }
-
-    private string? Check(string name, DeclaredAttribute require, Declaration declaration, ConvolutionalCode code, WorkBudget budget) => name switch
-    {
-        "FreeDistance" => CheckDistance(require.Number(name) ?? 0, Invariant($"A free distance of at least {require.Number(name)} is required"), declaration),
-        _ when !require.Flag(name) => null,
-        "Systematic" when !code.IsSystematic => $"A systematic encoder is required, but {Judgements.WhyNotSystematic(code)}.",
-        "MinimalBasic" when !Structure.IsMinimalBasic(code, budget) =>
-            $"A minimal-basic encoder is required, but {Judgements.WhyNotMinimalBasic(code, budget)}.",
-        "Mds" => new CodeBounds(code, budget).Singleton is not { } bound
-            ? $"An MDS code is required, but {code.Ring} has no Singleton bound; fields and Z_{{p^r}} do."
-            : CheckDistance(bound, Invariant($"An MDS code, of free distance {bound}, is required"), declaration)
-                ?? (IsCatastrophic ? $"An MDS code is required, but the encoder is catastrophic: {Judgements.WhyCatastrophic(code, budget)}." : null),
-        _ => null,
-    };
-
-    private string? CheckDistance(int least, string demand, Declaration declaration) =>
-        Distance.LowerBound >= least ? null
-        : Distance.UpperBound < least
-            ? Invariant($"{demand}, but the input {Judgements.Show(Distance.Witness.ToString())} gives a codeword of weight {Distance.UpperBound}.")
-        : $"{demand}, but it could not be proven: the distance is from {Distance}. {declaration.BudgetAdvice}";
 }

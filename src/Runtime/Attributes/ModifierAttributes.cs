@@ -25,6 +25,9 @@ public sealed class RequireAttribute : Attribute
     /// <summary>The least free distance, after puncturing.</summary>
     public int FreeDistance { get; set; }
 
+    /// <summary>Over Z_m, the least free distance in the Lee weight, after puncturing.</summary>
+    public int LeeDistance { get; set; }
+
     /// <summary>The message must appear unchanged among the outputs.</summary>
     public bool Systematic { get; set; }
 

@@ -11,7 +11,7 @@ internal sealed class StateGraphOracle
     private readonly List<(int From, int To, int Weight, int InputWeight, bool Coasts)> _edges = [];
     private readonly int _nodes, _period, _memory;
 
-    public StateGraphOracle(ConvolutionalCode code)
+    public StateGraphOracle(ConvolutionalCode code, WeightKind kind = WeightKind.Hamming)
     {
         var graph = new StateGraph(code);
         (_period, _memory) = (code.Puncturing?.Period ?? 1, code.Memory);
@@ -25,7 +25,8 @@ internal sealed class StateGraphOracle
                 .All(row => code.RowDegrees[row] == 0 ? inputs[row] == "0" : trellis.Remembered(edge.To, row, 1) == 0);
             for (int phase = 0; phase < _period; phase++)
             {
-                int weight = edge.Outputs.Where((symbol, j) => symbol != "0" && (code.Puncturing?.IsSent(j, phase) ?? true)).Count();
+                int weight = edge.Outputs.Where((symbol, j) => symbol != "0" && (code.Puncturing?.IsSent(j, phase) ?? true))
+                    .Sum(symbol => kind == WeightKind.Lee ? Math.Min(int.Parse(symbol), code.Ring.Size - int.Parse(symbol)) : 1);
                 _edges.Add((edge.From * _period + phase, edge.To * _period + (phase + 1) % _period, weight, inputs.Count(symbol => symbol != "0"), coasts));
             }
         }
@@ -60,8 +61,10 @@ internal sealed class StateGraphOracle
         });
     }
 
-    public (BigInteger Paths, BigInteger Bits)[] Spectrum(int distance, int terms)
+    /// <summary>Events end at the zero state; or, with <paramref name="minimal"/>, wherever no input gives no output for ever.</summary>
+    public (BigInteger Paths, BigInteger Bits)[] Spectrum(int distance, int terms, bool minimal = false)
     {
+        HashSet<int> ends = minimal ? Endless(edge => edge is { Weight: 0, InputWeight: 0 }) : [.. Enumerable.Range(0, _period)];
         var spectrum = new (BigInteger Paths, BigInteger Bits)[terms];
         var leaving = _edges.Where(edge => edge.From >= _period || edge.InputWeight > 0).ToLookup(edge => edge.From);
         for (var open = Enumerable.Range(0, _period)
@@ -72,7 +75,7 @@ internal sealed class StateGraphOracle
             {
                 foreach (var edge in leaving[node].Where(edge => weight + edge.Weight < distance + terms))
                 {
-                    ref (BigInteger Paths, BigInteger Bits) tally = ref edge.To < _period ? ref spectrum[weight + edge.Weight - distance]
+                    ref (BigInteger Paths, BigInteger Bits) tally = ref ends.Contains(edge.To) ? ref spectrum[weight + edge.Weight - distance]
                         : ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(next, (edge.To, weight + edge.Weight), out _);
                     tally = (tally.Paths + paths, tally.Bits + bits + paths * edge.InputWeight);
                 }

@@ -9,7 +9,7 @@ internal sealed class BinaryBranchSource : BranchSource
     private ulong[] _rows = [], _masks = [];
     private int _least, _most, _heavier, _nextPhase, _visited;
 
-    public BinaryBranchSource(ImplicitTrellis trellis, bool backward, WorkBudget budget) : base(trellis, backward, 64, budget)
+    public BinaryBranchSource(ImplicitTrellis trellis, bool backward, WorkBudget budget) : base(trellis, backward, 1, budget)
     {
         _outputWords = Integers.CeilingDivide(Outputs, 64);
         _stateStart = _outputWords + Integers.CeilingDivide(Messages, 64);

@@ -1,23 +1,5 @@
 namespace ConvCodes.Analysis;
 
-/// <summary>The trellis that a search walks, without being stored.</summary>
-/// <param name="Rows">The outputs, then any message columns, as functions of the registers' inputs.</param>
-/// <param name="Pattern">Which outputs count at each phase.</param>
-/// <param name="InputSize">The values that an input takes: p for a p-encoder, else the whole ring.</param>
-internal sealed record ImplicitTrellis(PolynomialMatrix Rows, PuncturePattern Pattern, int InputSize)
-{
-    /// <summary>The trellis of these rows, with their own inputs as the message.</summary>
-    public static ImplicitTrellis Of(PolynomialMatrix rows, PuncturePattern pattern, int inputSize) =>
-        new(rows.Beside(PolynomialMatrix.Identity(rows.Ring, rows.Rows)), pattern, inputSize);
-
-    /// <param name="backward">Whether to walk against time.</param>
-    /// <param name="projective">Whether states that are multiples of each other may be one node. That holds over fields, where weights alone matter.</param>
-    /// <param name="budget">Charged for every branch.</param>
-    public BranchSource Branches(bool backward, bool projective, WorkBudget budget) => Rows.Ring.Size == 2
-        ? new BinaryBranchSource(this, backward, budget)
-        : new RingBranchSource(this, backward, projective && Rows.Ring.IsField, budget);
-}
-
 /// <summary>
 /// Lists the branches that leave a node. A node's key is its packed registers and, for a punctured code, a last word for its phase.
 /// A branch is linear in the known symbols (the state) and the free ones (the new inputs; going backward, those that drop out).
@@ -26,13 +8,14 @@ internal abstract class BranchSource
 {
     private readonly bool _backward;
 
-    protected BranchSource(ImplicitTrellis trellis, bool backward, int symbolsPerWord, WorkBudget budget)
+    protected BranchSource(ImplicitTrellis trellis, bool backward, int symbolBits, WorkBudget budget)
     {
         (_backward, Budget, Pattern) = (backward, budget, trellis.Pattern);
+        (SymbolBits, SymbolsPerWord) = (symbolBits, 64 / symbolBits);
         PolynomialMatrix rows = trellis.Rows;
         int[] degrees = rows.RowDegrees();
         (Outputs, Messages, Slots) = (Pattern.Outputs, rows.Columns - Pattern.Outputs, degrees.Sum());
-        StateWords = Math.Max(1, Integers.CeilingDivide(Slots, symbolsPerWord));
+        StateWords = Math.Max(1, Integers.CeilingDivide(Slots, SymbolsPerWord));
         KeyWords = StateWords + (Pattern.Period > 1 ? 1 : 0);
         Known = new int[Slots][];
         var free = new int[rows.Rows][];
@@ -71,6 +54,10 @@ internal abstract class BranchSource
 
     protected int StateWords { get; }
 
+    protected int SymbolBits { get; }
+
+    protected int SymbolsPerWord { get; }
+
     /// <summary>What a 1 in each slot adds to [outputs | message | next state].</summary>
     protected int[][] Known { get; }
 
@@ -80,6 +67,15 @@ internal abstract class BranchSource
     {
         ulong[] key = new ulong[KeyWords];
         key[^1] = (ulong)phase;
+        return key;
+    }
+
+    /// <summary>The node of a state that is given as a symbol for each slot.</summary>
+    public ulong[] KeyOf(int[] state, int phase)
+    {
+        ulong[] key = Origin(phase);
+        for (int slot = 0; slot < state.Length; slot++)
+            key[slot / SymbolsPerWord] |= (ulong)state[slot] << (slot % SymbolsPerWord * SymbolBits);
         return key;
     }
 

@@ -5,16 +5,17 @@ internal sealed class RingBranchSource : BranchSource
 {
     private readonly FiniteRing _ring;
     private readonly bool _projective;
-    private readonly int _inputSize, _symbolBits, _symbolsPerWord;
+    private readonly int _heaviestSymbol;
+    private readonly int[] _inputSizes;
     private readonly int[][] _sums;
     private PhasePlan _plan;
     private int _least, _most, _heavier, _nextPhase;
 
     public RingBranchSource(ImplicitTrellis trellis, bool backward, bool projective, WorkBudget budget)
-        : base(trellis, backward, 64 / SymbolBits(trellis), budget)
+        : base(trellis, backward, Bits.Log2((ulong)trellis.InputSize - 1) + 1, budget)
     {
-        (_ring, _projective, _inputSize, _symbolBits, _plan) = (trellis.Rows.Ring, projective, trellis.InputSize, SymbolBits(trellis), Phases[0]);
-        _symbolsPerWord = 64 / _symbolBits;
+        (_ring, _projective, _heaviestSymbol, _plan) = (trellis.Rows.Ring, projective, trellis.HeaviestSymbol, Phases[0]);
+        _inputSizes = [.. trellis.RowInputSizes ?? Enumerable.Repeat(trellis.InputSize, trellis.Rows.Rows)];
         _sums = [.. Enumerable.Range(0, trellis.Rows.Rows + 1).Select(_ => new int[Outputs + Messages + Slots])];
     }
 
@@ -37,13 +38,13 @@ internal sealed class RingBranchSource : BranchSource
         return Weigh(_sums[0], _plan.Sent);
     }
 
-    private static int SymbolBits(ImplicitTrellis trellis) => Bits.Log2((ulong)trellis.InputSize - 1) + 1;
+    private int Weigh(int symbol) => ImplicitTrellis.WeightOf(symbol, _ring.Size, _heaviestSymbol);
 
-    private static int Weigh(int[] sum, int[] outputs)
+    private int Weigh(int[] sum, int[] outputs)
     {
         int weight = 0;
         foreach (int j in outputs)
-            weight += sum[j] == 0 ? 0 : 1;
+            weight += Weigh(sum[j]);
         return weight;
     }
 
@@ -55,7 +56,7 @@ internal sealed class RingBranchSource : BranchSource
         Array.Clear(sum, 0, sum.Length);
         for (int slot = 0; slot < Slots; slot++)
         {
-            int symbol = (int)(key[slot / _symbolsPerWord] >> (slot % _symbolsPerWord * _symbolBits)) & ((1 << _symbolBits) - 1);
+            int symbol = (int)(key[slot / SymbolsPerWord] >> (slot % SymbolsPerWord * SymbolBits)) & ((1 << SymbolBits) - 1);
             _ring.MultiplyAdd(symbol, Known[slot], sum);
         }
         Budget.Spend(20 + Slots * sum.Length);
@@ -70,13 +71,13 @@ internal sealed class RingBranchSource : BranchSource
             return;
         }
         int[] row = _plan.Free[level], settled = _plan.Settled[level + 1], next = _sums[level + 1];
-        int values = isZeroLoop && _projective ? 2 : _inputSize;
+        int values = isZeroLoop && _projective ? 2 : _inputSizes[level];
         Budget.Spend((long)values * (2 + 3 * settled.Length));
         for (int value = 0; value < values; value++)
         {
             int total = weight;
             foreach (int j in settled)
-                total += _ring.Sum(sum[j], _ring.Product(value, row[j])) == 0 ? 0 : 1;
+                total += Weigh(_ring.Sum(sum[j], _ring.Product(value, row[j])));
             if (total > _most)
             {
                 _heavier = Math.Min(_heavier, total);
@@ -118,7 +119,7 @@ internal sealed class RingBranchSource : BranchSource
                 continue;
             if (inverse == 0)
                 (scale, inverse) = (symbol, _ring.Reciprocal(symbol));
-            key[slot / _symbolsPerWord] |= (ulong)_ring.Product(symbol, inverse) << (slot % _symbolsPerWord * _symbolBits);
+            key[slot / SymbolsPerWord] |= (ulong)_ring.Product(symbol, inverse) << (slot % SymbolsPerWord * SymbolBits);
         }
         return scale;
     }

@@ -10,22 +10,13 @@ internal static class FreeDistance
     public static FreeDistanceResult Find(ConvolutionalCode code, WorkBudget preparing, WorkBudget searching, int? threshold = null)
     {
         List<Part> parts = [.. code.Ring.Components.Select(component => Prepare(code, component, preparing))];
-        try
-        {
-            parts.ForEach(part => part.Search.Run(threshold, searching));
-        }
-        catch (BudgetExceededException)
-        {
-            // The bounds so far are proven.
-        }
+        parts.ForEach(part => part.Search.RunWithinBudget(threshold, searching));
         Part best = parts.OrderBy(part => part.Search.Upper).First();
         return new(parts.Min(part => part.Search.Lower), best.Search.Upper, Witness(code, best, preparing));
     }
 
     /// <summary>The distance itself; a search that cannot finish throws.</summary>
-    public static FreeDistanceResult Prove(ConvolutionalCode code, WorkBudget budget) => Find(code, budget, budget) is var result && result.IsExact
-        ? result
-        : throw new BudgetExceededException($"The free distance is in the range {result}; the search cannot narrow it within its limits.");
+    public static FreeDistanceResult Prove(ConvolutionalCode code, WorkBudget budget) => Find(code, budget, budget).OrThrow("free distance");
 
     public static bool IsAtLeast(ConvolutionalCode code, int distance, WorkBudget budget)
     {
@@ -61,12 +52,10 @@ internal static class FreeDistance
 
     private static PolynomialMatrix Witness(ConvolutionalCode code, Part part, WorkBudget budget)
     {
-        PolynomialMatrix results = part.Results;
-        var input = PolynomialMatrix.FromRows(results.Ring, results.Rows, [Polynomial.Deinterleave(results.Ring, part.Search.Input, results.Rows)]);
-        int[] symbols = Polynomial.Interleave(part.Component.FromResidue(input * results, code.Ring).Row(0));
+        int[] symbols = Polynomial.Interleave(part.Component.FromResidue(part.Search.InputRow * part.Results, code.Ring).Row(0));
         if (code.IsPEncoder)
             symbols = new MessageSolver(code, budget).Solve(symbols, budget)!;
-        return PolynomialMatrix.FromRows(code.Ring, code.Inputs, [Polynomial.Deinterleave(code.Ring, symbols, code.Inputs)]);
+        return LightestWordSearch.AsRow(code.Ring, symbols, code.Inputs);
     }
 
     /// <param name="Component">The factor of the ring.</param>

@@ -7,39 +7,64 @@ internal sealed class SpectrumSearch
 {
     private readonly int _least, _most;
     private readonly BigInteger[] _paths, _bits;
+    private readonly WorkBudget _budget;
 
-    private SpectrumSearch(int freeDistance, int terms) =>
-        (_least, _most, _paths, _bits) = (freeDistance, freeDistance + terms - 1, new BigInteger[terms], new BigInteger[terms]);
+    // The nodes at which an event ends, if there are others than the zero state.
+    private NodeTable? _quiet;
 
-    /// <summary>The spectrum, or null where some weight has endlessly many events.</summary>
-    public static DistanceSpectrum? Of(ConvolutionalCode code, int terms, WorkBudget budget)
+    private SpectrumSearch(int freeDistance, int terms, WorkBudget budget)
     {
-        // With feedback the registers may hold more than the code's state, and then they cycle in silence; the behaviour does not.
-        PolynomialMatrix rows = code.HasFeedback && code.Ring.IsField
-            ? Equivalents.Behaviour(code.Numerators, code.Feedback, budget)
-            : code.Numerators.Beside(code.Feedback);
-        bool endless = code.HasFeedback
-            ? Catastrophe.HasSilentCycle(code.Pattern.Apply(rows.SliceColumns(0, code.Outputs)), budget)
-            : Catastrophe.Exists(code, budget);
-        return endless ? null : Of(new(rows, code.Pattern, code.InputAlphabetSize), FreeDistance.Prove(code, budget).UpperBound, terms, budget);
+        (_least, _most, _budget) = (freeDistance, freeDistance + terms - 1, budget);
+        (_paths, _bits) = (new BigInteger[terms], new BigInteger[terms]);
     }
 
-    public static DistanceSpectrum Of(ImplicitTrellis trellis, int freeDistance, int terms, WorkBudget budget)
+    /// <summary>The spectrum, or null for a catastrophic encoder, which has endlessly many events of some weight.</summary>
+    public static DistanceSpectrum? Of(ConvolutionalCode code, int terms, WorkBudget budget, WeightKind weight = WeightKind.Hamming)
     {
-        var search = new SpectrumSearch(freeDistance, terms);
-        int backwardRadius = (search._most - 1) / 2;
-        var ends = new Side(trellis.Branches(true, false, budget), backwardRadius, budget);
-        search.Count(ends, null);
-        search.Count(new(trellis.Branches(false, false, budget), search._most - 1 - backwardRadius, budget), ends);
-        return new(freeDistance, search._paths, search._bits);
+        if (Catastrophe.Exists(code, budget))
+            return null;
+        int distance = (weight == WeightKind.Lee ? LeeDistance.Prove(code, budget) : FreeDistance.Prove(code, budget)).UpperBound;
+        var registers = new ImplicitTrellis(code.Numerators.Beside(code.Feedback), code.Pattern, code.InputAlphabetSize) { Weight = weight };
+
+        // With feedback the registers may hold more than the code's state, and then they cycle in silence. Over a field the behaviour
+        // holds no more than the mother code's; what puncturing or a ring hides besides is found state by state.
+        ImplicitTrellis trellis = code.HasFeedback && code.Ring.IsField
+            ? registers with { Rows = Equivalents.Behaviour(code.Numerators, code.Feedback, budget) }
+            : registers;
+        var search = new SpectrumSearch(distance, terms, budget);
+        return code.HasFeedback && Catastrophe.HasSilentCycle(code.Pattern.Apply(trellis.Rows.SliceColumns(0, code.Outputs)), budget)
+            ? search.Run(registers, phase => QuietStates.Of(code, phase, budget))
+            : search.Run(trellis, null);
+    }
+
+    public static DistanceSpectrum Of(ImplicitTrellis trellis, int freeDistance, int terms, WorkBudget budget) =>
+        new SpectrumSearch(freeDistance, terms, budget).Run(trellis, null);
+
+    private DistanceSpectrum Run(ImplicitTrellis trellis, Func<int, List<int[]>>? quietStates)
+    {
+        int backwardRadius = (_most - 1) / 2;
+        var ends = new Side(trellis.Branches(true, false, _budget), backwardRadius, _budget);
+        var starts = new Side(trellis.Branches(false, false, _budget), _most - 1 - backwardRadius, _budget);
+        _quiet = quietStates is null ? null : new(ends.Source.KeyWords, _budget);
+        for (int phase = 0; phase < trellis.Pattern.Period; phase++)
+        {
+            starts.Add(starts.Source.Origin(phase), 0, 1, 0);
+            foreach (int[] state in quietStates?.Invoke(phase) ?? [[]])
+            {
+                ulong[] key = ends.Source.KeyOf(state, phase);
+                _quiet?.FindOrAdd(key, out _);
+                ends.Add(key, 0, 1, 0);
+            }
+        }
+        Count(ends, null);
+        Count(starts, ends);
+        return new(_least, _paths, _bits);
     }
 
     // Counts flow along branches, lightest first. What a zero-weight branch brings to a node that has had its turn flows on separately.
     private void Count(Side side, Side? ends)
     {
         var branches = new BranchList(side.Source.KeyWords);
-        for (int phase = 0; phase < side.Source.Period; phase++)
-            side.Add(side.Source.Origin(phase), 0, 1, 0);
         for (int weight = 0; weight <= side.Radius; weight++)
         {
             for (int i = 0; i < side.Due[weight].Count; i++)
@@ -50,7 +75,7 @@ internal sealed class SpectrumSearch
                 {
                     int reached = weight + branches.Weight(b);
                     ReadOnlySpan<ulong> key = branches.Key(b);
-                    if (reached <= side.Radius && !side.Source.IsZero(key))
+                    if (reached <= side.Radius && (_quiet is null ? !side.Source.IsZero(key) : _quiet.Find(key) < 0))
                         side.Add(key, reached, paths, bits + paths * branches.MessageWeight(b));
                     else if (ends?.Nodes.Find(key) is >= 0 and int met)
                         Join(ends, met, reached, paths, bits + paths * branches.MessageWeight(b));
@@ -64,6 +89,7 @@ internal sealed class SpectrumSearch
         for (int index = ends.First[node]; index >= 0; index = ends.Tallies[index].Next)
         {
             ref Tally end = ref ends.Tallies[index];
+            _budget.Spend(2 + (_most - _least) / 4);
             if (weight + end.Weight > _most)
                 continue;
             _paths[weight + end.Weight - _least] += paths * end.Paths;

@@ -4,13 +4,13 @@ namespace ConvCodes.Analysis;
 /// Grows one ball from the start of a path and one from its end. A path of weight at most f + b + 1 steps straight from the ball of
 /// radius f into that of radius b, so each side goes only half way (as in BEAST, by Bocharova, Handlery, Johannesson and Kudryashov).
 /// </summary>
-internal sealed class TwoSidedSearch(PolynomialMatrix rows, PuncturePattern pattern) : LightestWordSearch(rows, pattern)
+internal sealed class TwoSidedSearch(ImplicitTrellis words) : LightestWordSearch(words.Rows, words.Pattern, words.HeaviestSymbol)
 {
     public override void Run(int? threshold, WorkBudget budget)
     {
         if (IsDone(threshold))
             return;
-        var trellis = ImplicitTrellis.Of(Rows, Pattern, Rows.Ring.Size);
+        ImplicitTrellis trellis = words.WithInputsAsMessage();
         Ball forward = new(trellis.Branches(false, true, budget), budget), backward = new(trellis.Branches(true, true, budget), budget);
         forward.Grow();
         backward.Grow();

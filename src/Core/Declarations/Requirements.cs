@@ -1,0 +1,57 @@
+namespace ConvCodes.Declarations;
+
+/// <summary>Checks the assertions of <c>[Require]</c>. Each has a budget of its own, and one that cannot be proven fails.</summary>
+internal sealed class Requirements(Declaration declaration, ConvolutionalCode code, CodeFacts facts, CancellationToken cancellation)
+{
+    public IEnumerable<Problem> Check(DeclaredAttribute require)
+    {
+        foreach (DeclaredArgument argument in require.Arguments)
+        {
+            if (require.Number(argument.Name) is > 0 and int value && Failure(argument.Name, value) is { } failure)
+                yield return new(Fault.Requirement, failure, require.Index, argument.Name);
+        }
+    }
+
+    private string? Failure(string name, int value)
+    {
+        WorkBudget budget = declaration.NewBudget(cancellation);
+        try
+        {
+            return name switch
+            {
+                "FreeDistance" => Distance(facts.Distance, value, Invariant($"A free distance of at least {value} is required")),
+                "LeeDistance" => Lee(value, budget),
+                "Systematic" when !code.IsSystematic => $"A systematic encoder is required, but {Judgements.WhyNotSystematic(code)}.",
+                "MinimalBasic" when !Structure.IsMinimalBasic(code, budget) =>
+                    $"A minimal-basic encoder is required, but {Judgements.WhyNotMinimalBasic(code, budget)}.",
+                "Mds" => Mds(budget),
+                _ => null,
+            };
+        }
+        catch (BudgetExceededException)
+        {
+            return $"{name} is required, but the budget ran out before it was proven or refuted. {declaration.BudgetAdvice}";
+        }
+    }
+
+    private string? Lee(int least, WorkBudget budget)
+    {
+        string demand = Invariant($"A Lee distance of at least {least} is required");
+        return !LeeDistance.Applies(code.Ring) ? $"{demand}, but {LeeDistance.NotDefined(code.Ring)}."
+            : facts.Distance.LowerBound >= least ? null
+            : Distance(LeeDistance.Find(code, budget, declaration.NewBudget(cancellation), least), least, demand, "Lee weight");
+    }
+
+    private string? Mds(WorkBudget budget) => new CodeBounds(code, budget).Singleton is { } bound
+        ? Distance(facts.Distance, bound, Invariant($"An MDS code, of free distance {bound}, is required")) ?? Catastrophic("An MDS code", budget)
+        : $"An MDS code is required, but {code.Ring} has no Singleton bound; fields and Z_{{p^r}} do.";
+
+    private string? Catastrophic(string wanted, WorkBudget budget) =>
+        facts.IsCatastrophic ? $"{wanted} is required, but the encoder is catastrophic: {Judgements.WhyCatastrophic(code, budget)}." : null;
+
+    private string? Distance(FreeDistanceResult distance, int least, string demand, string weight = "weight") =>
+        distance.LowerBound >= least ? null
+        : distance.UpperBound < least
+            ? Invariant($"{demand}, but the input {Judgements.Show(distance.Witness.ToString())} gives a codeword of {weight} {distance.UpperBound}.")
+        : $"{demand}, but it could not be proven: the distance is from {distance}. {declaration.BudgetAdvice}";
+}
