@@ -4,38 +4,20 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace ConvCodes.Benchmarks;
 
-/// <summary>What declarations cost a build, an editor and a program's start.</summary>
+/// <summary>What declarations cost a build and an editor.</summary>
 internal static class Building
 {
-    private const string FirstByte = """
-        long start = System.Diagnostics.Stopwatch.GetTimestamp();
-        Encode();
-        System.Console.Write(System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalMilliseconds);
-        [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
-        static void Encode() => First.Encode(new byte[128]);
-        [ConvCodes.Standard(ConvCodes.StandardCode.Ccsds)] partial class First;
-        """;
-
     public static void Run()
     {
-        using var folder = new ScratchFolder();
-        string version = $"0.0.0-benchmark.{DateTime.UtcNow.Ticks}", project = folder["User.csproj"];
-        Shell.Run("dotnet", "pack", Path.Combine(Shell.Root, "src", "Runtime"), "-o", folder["feed"], $"-p:PackageVersion={version}");
-        File.WriteAllText(project, $"""
-            <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><DefaultItemExcludes>packages/**</DefaultItemExcludes></PropertyGroup>
-              <ItemGroup><PackageReference Include="ConvCodes" Version="{version}" /></ItemGroup>
-            </Project>
-            """);
-        File.WriteAllText(folder["Program.cs"], FirstByte);
-        Shell.Run("dotnet", "restore", project, "--source", folder["feed"], "--packages", folder["packages"]);
+        using var project = new UserProject();
+        File.WriteAllText(project["Program.cs"], "System.Console.WriteLine();");
 
         // Each build has codes that no earlier one had, so that the compiler server has nothing to remember.
         int seed = 0;
         double Build(int count, bool server) => Enumerable.Range(0, count > 100 ? 1 : 3).Select(_ =>
         {
-            File.WriteAllText(folder["Codes.cs"], Declarations(count, seed++));
-            return Shell.Seconds(() => Shell.Run("dotnet", "build", project, "--no-restore", "--no-incremental", $"-p:UseSharedCompilation={server}"));
+            File.WriteAllText(project["Codes.cs"], Declarations(count, seed++));
+            return Shell.Seconds(() => project.Dotnet("build", "--no-restore", "--no-incremental", $"-p:UseSharedCompilation={server}"));
         }).Order().ElementAt(count > 100 ? 0 : 1);
 
         Console.WriteLine("| Seconds added to a clean build | 10 declarations | 100 | 1,000 |\n|---|---:|---:|---:|");
@@ -44,8 +26,7 @@ internal static class Building
             double empty = Build(0, server);
             Console.WriteLine($"| {(server ? "With the compiler server" : "In a new compiler process")} | {Build(10, server) - empty:F2} | {Build(100, server) - empty:F2} | {Build(1000, server) - empty:F2} |");
         }
-        double firstByte = Enumerable.Range(0, 5).Min(_ => double.Parse(Shell.Run("dotnet", folder["bin/Debug/net10.0/User.dll"]), null));
-        Console.WriteLine($"\nAn unrelated edit beside 100 declarations: {UnrelatedEdit() * 1e3:F2} ms.\nThe first Encode of a process: {firstByte:F0} ms.");
+        Console.WriteLine($"\nAn unrelated edit beside 100 declarations: {UnrelatedEdit() * 1e3:F2} ms.");
     }
 
     /// <summary>A mix of rates 1/2 and 1/3 with K = 3 to 9, some punctured, and one code in ten over a field.</summary>

@@ -28,10 +28,15 @@ internal sealed class Reference(ConvolutionalCode code)
     public static long SoftCost(int[] bits, sbyte[] soft) => bits.Select((bit, i) => (long)Math.Max(0, bit == 0 ? -soft[i] : soft[i])).Sum();
 
     /// <summary>The sent symbols of a message, which is padded to a whole step; null if a tail-biting frame has no single start state.</summary>
-    public int[] Encode(int[] message, Termination termination)
+    public int[] Encode(int[] message, Termination termination, int startState = 0)
     {
         int[][] steps = [.. message.Chunk(_k).Select(step => (int[])[.. step, .. new int[_k - step.Length]])];
         int[] state = new int[_k * _m];
+        for (int row = 0; row < _k; row++)
+        {
+            for (int age = code.RowDegrees[row]; age > 0; age--, startState /= 2)
+                state[row * _m + age - 1] = startState % 2;
+        }
         if (termination == Termination.TailBiting && steps.Length > 0)
         {
             List<int[]> starts = code.HasFeedback
