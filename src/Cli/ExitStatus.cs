@@ -7,7 +7,11 @@ internal static class ExitStatus
     /// <summary>The report is complete, and a code in it has an error.</summary>
     public const int CodeHasErrors = 1;
 
+    /// <summary>The output is complete, and a decoder gave up on a frame in it or found that its CRC fails.</summary>
+    public const int FramesFailed = 1;
+
     public const int BadInput = 2;
-    public const int Interrupted = 130;
-    public const int Terminated = 143;
+
+    /// <summary>The signal's number is added to this.</summary>
+    public const int Signalled = 128;
 }

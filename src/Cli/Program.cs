@@ -1,5 +1,4 @@
 using System.CommandLine.Help;
-using System.Runtime.InteropServices;
 using ConvCodes;
 using ConvCodes.Cli;
 using ConvCodes.Cli.Commands;
@@ -20,31 +19,27 @@ var root = new Command("convcodes", "Explore, search for and try out convolution
     new EmitCommand(),
 };
 
-// A command may be blocked in a read, so a signal ends the process itself. No half-written file is left behind.
-using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => Stop(context, ExitStatus.Interrupted));
-using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, context => Stop(context, ExitStatus.Terminated));
+NumberOptions.Apply(root);
+Interruption.Listen();
 try
 {
     ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-    return parsed.Errors is [var error, ..]
-        ? throw new InputException($"{error.Message} See 'convcodes --help'.")
-        : parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+    if (parsed.Errors is [var mistake, ..])
+        throw new InputException($"{mistake.Message} See 'convcodes{(parsed.CommandResult.Command == root ? "" : " " + args[0])} --help'.");
+    int status = parsed.Invoke(new() { EnableDefaultExceptionHandler = false, Error = ErrorWriter.Instance });
+    return Interruption.Status ?? status;
 }
-catch (IOException error) when (Destination.IsClosedPipe(error))
+catch (OperationCanceledException) when (Interruption.Status is { } status)
 {
-    return ExitStatus.Success;
+    return status;
+}
+catch (IOException error) when (StandardStreams.IsClosedPipe(error))
+{
+    return Interruption.Status ?? ExitStatus.Success;
 }
 catch (Exception error) when (error is InputException or ArgumentException or FormatException or IOException or UnauthorizedAccessException
     or NotSupportedException or InvalidOperationException or OutOfMemoryException)
 {
     Terminal.Complain(error);
-    return ExitStatus.BadInput;
-}
-
-static void Stop(PosixSignalContext context, int status)
-{
-    context.Cancel = true;
-    Destination.Abandon();
-    Terminal.Restore();
-    Environment.Exit(status);
+    return Interruption.Status ?? ExitStatus.BadInput;
 }

@@ -14,7 +14,23 @@ internal sealed record NamedCode(string Name, Declaration Declaration, string So
     public ConvolutionalCode Code =>
         Resolution.Code ?? throw (Resolution.Problems is [.., Problem last] ? Refusal(last) : new("[Ring] alone declares no code."));
 
-    public InputException Refusal(Problem problem) => problem is { Attribute: { } index, Argument: { } argument, Characters: { } characters }
-        ? new($"{problem.Id}: {problem.Message}", Declaration.Attributes[index].Text(argument), characters)
-        : new($"{problem.Id}: {problem.Message}");
+    /// <summary>The file that it was read from.</summary>
+    public string? Path { get; init; }
+
+    /// <summary>The line of that file on which each attribute stands, if it is C#.</summary>
+    public int[]? Lines { get; init; }
+
+    public InputException Refusal(Problem problem)
+    {
+        string? text = problem is { Attribute: { } index, Argument: { } argument } ? Declaration.Attributes[index].Text(argument) : null;
+
+        // A matrix file is the whole argument of the first attribute, and the others come from flags.
+        string place = Path is null ? ""
+            : Lines is not null ? $"{Path}:{Lines[problem.Attribute ?? 0]}: "
+            : problem.Attribute > 0 ? ""
+            : text is not null && problem.Characters is { } at ? $"{Path}:{TextFiles.LineOf(text, at.Start)}: "
+            : $"{Path}: ";
+        string message = $"{place}{problem.Id}: {problem.Message}";
+        return problem.Characters is { } characters ? new(message, text, characters) : new(message);
+    }
 }

@@ -3,13 +3,6 @@ using System.Runtime.InteropServices;
 
 namespace ConvCodes.Cli.Input;
 
-internal enum SoftFormat
-{
-    Int8,
-    Uint8,
-    Float32,
-}
-
 /// <summary>Reads a capture in any format as the decoders' soft values.</summary>
 internal sealed class SoftStream(Stream source, SoftFormat format, bool negate, float? scale) : Stream
 {

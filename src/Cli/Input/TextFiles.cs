@@ -12,6 +12,9 @@ internal static class TextFiles
         : !File.Exists(path) ? throw new InputException($"There is no file '{path}'.")
         : new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
 
+    /// <summary>The line, counted from 1, that holds a character.</summary>
+    public static int LineOf(string text, int index) => 1 + text[..Math.Min(index, text.Length)].ReplaceLineEndings("\n").AsSpan().Count('\n');
+
     /// <summary>UTF-8, or UTF-16 or UTF-32 as a byte-order mark or the zero bytes show. A byte that is none of those becomes U+FFFD.</summary>
     public static string Read(string path)
     {

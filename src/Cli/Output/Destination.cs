@@ -1,80 +1,104 @@
 using System.Text;
-using Microsoft.Win32.SafeHandles;
 
 namespace ConvCodes.Cli.Output;
 
-/// <summary>Where a command's data goes: standard output, or a file that appears whole or not at all.</summary>
+/// <summary>Where a command's data goes: standard output, a device or pipe, or a file that appears when it is complete.</summary>
 internal static class Destination
 {
-    private static volatile string? s_temporary;
-
     public static Option<string> NewOption(string description = "The file to write. [default: standard output]") =>
         new("--output", "-o") { Description = description, HelpName = "path" };
-
-    /// <summary>EPIPE, or its two counterparts on Windows.</summary>
-    public static bool IsClosedPipe(IOException error) => (error.HResult & 0xFFFF) is 109 or 232 ? OperatingSystem.IsWindows() : error.HResult == 32;
 
     /// <summary>Refuses a path that could not be written, or that is one of the inputs under any name. Long work calls it first.</summary>
     public static void Check(string? path, IEnumerable<string> inputs)
     {
-        if (path is null or "-")
-            return;
-        if (path.Length == 0 || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new InputException($"Cannot write '{path}': {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}.");
-        if (inputs.Select(input => input == "-" ? "/dev/stdin" : input)
-            .Any(input => File.Exists(input) && !Paths.IsSpecial(path) && Paths.AreSame(input, path)))
-            throw new InputException($"The output '{path}' is the input, which would be lost. Name another file.");
+        if (Examine(path, inputs) is { } file)
+            new PendingFile(file, keepsPart: false).Dispose();
     }
 
-    public static void Write(string? path, IEnumerable<string> inputs, Action<Stream> write)
+    /// <summary>Writes a result that is of use only as a whole. If the work fails or is interrupted, a file stays as it was.</summary>
+    public static void Write(string? path, IEnumerable<string> inputs, Action<Stream> write) => Write(path, inputs, keepsPart: false, write);
+
+    /// <summary>Writes a result that grows, such as a decoded stream. If the work fails or is interrupted, a note says where its part is kept.</summary>
+    public static void WriteGrowing(string? path, IEnumerable<string> inputs, Action<Stream> write) => Write(path, inputs, keepsPart: true, stream =>
     {
-        Check(path, inputs);
+        write(stream);
+        Interruption.Token.ThrowIfCancellationRequested();
+    });
 
-        // A device or a named pipe must be written, not replaced.
-        if (path is null or "-" || Paths.IsSpecial(path))
-        {
-            using Stream stream = path is null or "-" ? StandardOutput() : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0);
-            write(stream);
-            return;
-        }
-        string target = Paths.Resolve(path), temporary = s_temporary = Path.Combine(Path.GetDirectoryName(target)!, $".convcodes-{Guid.NewGuid():N}.tmp");
-        try
-        {
-            using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete))
-            {
-                if (File.Exists(target) && !OperatingSystem.IsWindows())
-                    File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-                write(file);
-                file.Flush(flushToDisk: true);
-            }
-            File.Move(temporary, target, overwrite: true);
-        }
-        finally
-        {
-            Abandon();
-        }
-    }
+    public static void WriteText(string? path, IEnumerable<string> inputs, Action<TextWriter> write) => Write(path, inputs, stream => AsText(stream, write));
 
-    public static void WriteText(string? path, IEnumerable<string> inputs, Action<TextWriter> write) => Write(path, inputs, stream =>
+    public static void AsText(Stream stream, Action<TextWriter> write)
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
         write(writer);
-    });
-
-    /// <summary>Removes the file that is being written, if there is one.</summary>
-    public static void Abandon()
-    {
-        if (Interlocked.Exchange(ref s_temporary, null) is { } temporary)
-            File.Delete(temporary);
     }
 
-    // The console's stream swallows the error of a closed pipe, and an endless input would then never stop. A file stream reports it, but
-    // keeps its own position, which is wrong for a file that the shell shares between commands.
-    private static Stream StandardOutput()
+    private static void Write(string? path, IEnumerable<string> inputs, bool keepsPart, Action<Stream> write)
     {
-        if (OperatingSystem.IsWindows())
-            return Console.OpenStandardOutput();
-        var raw = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0);
-        return raw.CanSeek ? Console.OpenStandardOutput() : raw;
+        if (Examine(path, inputs) is not { } name)
+        {
+            using Stream stream = OpenDirectly(path);
+            write(stream);
+            return;
+        }
+        using var file = new PendingFile(name, keepsPart);
+        write(file.Stream);
+        file.Complete();
+    }
+
+    /// <summary>The path if it is an ordinary file to make or replace; null if it must be written as it is.</summary>
+    private static string? Examine(string? path, IEnumerable<string> inputs)
+    {
+        if (path is "" || Directory.Exists(path))
+            throw new InputException($"Cannot write '{path}': {(path is "" ? "it is no name" : "it is a folder")}.");
+        if (inputs.Any(input => IsSameFile(input, path ?? "-")))
+            throw new InputException($"{(path is null or "-" ? "Standard output" : $"The output '{path}'")} is the input, which would be lost. Name another file.");
+        if (path is null or "-" || DescriptorOf(path) is not null || Paths.IsSpecial(path))
+            return null;
+        if (!Directory.Exists(Path.GetDirectoryName(Paths.Resolve(path))))
+            throw new InputException($"Cannot write '{path}': its folder does not exist.");
+        if (Path.GetFileName(path) is not { Length: > 0 and <= byte.MaxValue })
+            throw new InputException($"Cannot write '{path}': a file's name has 1 to {byte.MaxValue} characters.");
+        if (File.Exists(Paths.Resolve(path)) && !IsWritable(path))
+            throw new InputException($"Cannot write '{path}': it is read-only, in use, or another user's.");
+        return path;
+    }
+
+    private static bool IsSameFile(string input, string output)
+    {
+        FileStatus? read = input == "-" ? FileStatus.Of(StandardStreams.Input) : FileStatus.Of(input);
+        FileStatus? written = output == "-" ? FileStatus.Of(StandardStreams.Output) : FileStatus.Of(output);
+        return read is not null && written is not null ? read.IsRegular && read.Identity == written.Identity
+            : input != "-" && output != "-" && File.Exists(input) && !Paths.IsSpecial(output) && Paths.AreSame(input, output);
+    }
+
+    private static bool IsWritable(string path)
+    {
+        // The superuser could write a file that is marked read-only, but the mark says not to.
+        const UnixFileMode AnyWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
+        try
+        {
+            using var handle = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            return OperatingSystem.IsWindows() || (File.GetUnixFileMode(handle) & AnyWrite) != 0;
+        }
+        catch (Exception error) when (error is UnauthorizedAccessException or IOException)
+        {
+            return false;
+        }
+    }
+
+    // The file behind a descriptor may be a log that the shell appends to, so it is never replaced.
+    private static int? DescriptorOf(string path) => Paths.DescriptorOf(path)
+        ?? (FileStatus.Of(path) is { IsRegular: true } file && file.Identity == FileStatus.Of(StandardStreams.Output)?.Identity ? StandardStreams.Output : null);
+
+    private static Stream OpenDirectly(string? path)
+    {
+        int? descriptor = path is null or "-" ? StandardStreams.Output : DescriptorOf(path);
+        if (descriptor is StandardStreams.Output or StandardStreams.Error)
+            return descriptor == StandardStreams.Output ? StandardStreams.OpenOutput() : Console.OpenStandardError();
+        var stream = new FileStream(path!, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0);
+        if (descriptor is not null && stream.CanSeek)
+            stream.Seek(0, SeekOrigin.End);
+        return stream;
     }
 }

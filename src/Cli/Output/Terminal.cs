@@ -5,21 +5,27 @@ using Spectre.Console.Rendering;
 
 namespace ConvCodes.Cli.Output;
 
-/// <summary>Messages, tables and progress. They are plain when redirected or when <c>NO_COLOR</c> is set.</summary>
+/// <summary>Messages, tables and progress. They are plain when redirected, on a dumb terminal, or when <c>NO_COLOR</c> is set.</summary>
 internal static class Terminal
 {
     private const int CaretContext = 50;
     private static readonly TimeSpan PlainInterval = TimeSpan.FromSeconds(5);
     private static volatile bool s_isDrawing;
 
-    private static bool NoColor => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+    /// <summary>The columns of the screen that standard output goes to; null if it goes elsewhere.</summary>
+    public static int? Width => Console.IsOutputRedirected ? null : Console.WindowWidth is > 0 and int width ? Math.Max(40, width) : 80;
 
-    public static void Note(string message) => Console.Error.WriteLine(Quoting.Printable(message));
+    private static bool NoColor =>
+        !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) || Environment.GetEnvironmentVariable("TERM") == "dumb";
+
+    public static void Note(string message) => ErrorWriter.Instance.WriteLine(Quoting.Printable(message));
+
+    /// <summary>Says that a result may be wrong. Scripts look for the first word.</summary>
+    public static void Warn(string message) => Note("warning: " + message);
 
     public static void Complain(Exception error)
     {
-        // The name of a library parameter means nothing on a command line.
-        Note("convcodes: " + (error is ArgumentException { ParamName: { } name } ? error.Message.Split($" (Parameter '{name}')")[0] : error.Message));
+        Note("convcodes: " + Phrases.Of(error));
         if (error is not InputException { Text: [_, ..] text, Characters: var (start, length) })
             return;
         start = Math.Min(start, text.Length - 1);
@@ -35,7 +41,7 @@ internal static class Terminal
         bool screen = isStandardOutput && !Console.IsOutputRedirected;
         using var text = new StringWriter();
         IAnsiConsole console = NewConsole(text, screen && !NoColor);
-        console.Profile.Width = screen ? Math.Max(40, Console.WindowWidth) : 1 << 20;
+        console.Profile.Width = (screen ? Width : null) ?? 1 << 20;
         console.Write(content);
         foreach (string line in text.ToString().TrimEnd().Split('\n'))
             writer.WriteLine(line.TrimEnd());
@@ -47,7 +53,7 @@ internal static class Terminal
         if (Console.IsErrorRedirected || NoColor)
             return work(PlainProgress());
         s_isDrawing = true;
-        Progress bar = NewConsole(Console.Error, true).Progress().AutoClear(true)
+        Progress bar = NewConsole(ErrorWriter.Instance, true).Progress().AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn());
         try
         {
@@ -64,7 +70,7 @@ internal static class Terminal
     }
 
     /// <summary>Shows the cursor again, if a progress bar had hidden it.</summary>
-    public static void Restore() => Console.Error.Write(s_isDrawing ? "\u001b[?25h\n" : "");
+    public static void Restore() => ErrorWriter.Instance.Write(s_isDrawing ? "\u001b[?25h\n" : "");
 
     private static Action<string, double> PlainProgress()
     {

@@ -1,0 +1,29 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
+namespace ConvCodes.Cli.Output;
+
+internal static class StandardStreams
+{
+    public const int Input = 0, Output = 1, Error = 2;
+
+    private const int BrokenPipe = 32, WindowsBrokenPipe = 109, WindowsNoData = 232, WindowsNotConnected = 233, WindowsOutput = -11;
+
+    public static bool IsClosedPipe(IOException error) => OperatingSystem.IsWindows()
+        ? (error.HResult & 0xFFFF) is WindowsBrokenPipe or WindowsNoData or WindowsNotConnected
+        : error.HResult == BrokenPipe;
+
+    // The console's stream swallows the error of a closed pipe, and an endless input would then never stop. A file stream reports it, but
+    // keeps its own position, which is wrong for a file that the shell shares between commands.
+    public static Stream OpenOutput()
+    {
+        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+            return Console.OpenStandardOutput();
+        var raw = new FileStream(new SafeFileHandle(OperatingSystem.IsWindows() ? GetStdHandle(WindowsOutput) : Output, ownsHandle: false), FileAccess.Write, 0);
+        return raw.CanSeek ? Console.OpenStandardOutput() : raw;
+    }
+
+    [DllImport("kernel32")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
+    private static extern nint GetStdHandle(int which);
+}

@@ -1,0 +1,115 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace ConvCodes.Cli.Samples;
+
+/// <summary>Judges by its first bytes whether an input is in another format than was said. Each answer is a sentence that names the flag, or null.</summary>
+internal static class FormatGuess
+{
+    private const int LeastValues = 8, LeastSigns = 16, Lanes = 8, LeastLaneValues = 8;
+
+    /// <summary>What is wrong with a capture that has been read, whatever a decoder made of it. Good input gives null.</summary>
+    public static string? Doubt(ReadOnlySpan<byte> head, SampleReader reader) =>
+        reader.Layout.Format is not { } format ? null
+        : format == SoftFormat.Text ? OfDecimals(head) ?? OfSigns(head, reader)
+        : (format == SoftFormat.Wav ? null : OfHeader(head, reader.Layout.Skip) ?? OfText(head) ?? OfFloats(head, reader.Layout)) ?? OfSigns(head, reader);
+
+    /// <summary>What is wrong with input that was read as packed bits or as symbols.</summary>
+    public static string? DoubtOfHard(ReadOnlySpan<byte> head, bool isPacked) => OfHeader(head, 0) ?? OfText(head)
+        ?? (isPacked && head.Length >= LeastSigns && !head.ContainsAnyExcept((byte)0, (byte)1)
+            ? "Every byte is 0 or 1, so the input looks like one bit to a byte. Use --symbols." : null);
+
+    /// <summary>A weaker guess, for when decoding has failed: the size of a value, by which bytes of eight look alike.</summary>
+    /// <param name="head">The first bytes.</param>
+    /// <param name="given">Null for packed bits.</param>
+    public static string? Hint(ReadOnlySpan<byte> head, SoftFormat? given)
+    {
+        if (given is SoftFormat.Wav or SoftFormat.Text || head.Length < Lanes * LeastLaneValues)
+            return null;
+        SoftFormat? likely = Differ(head, 3, 7) ? SoftFormat.Float64 : Differ(head, 1, 3) ? SoftFormat.Float32 : Differ(head, 0, 1) ? SoftFormat.Int16
+            : given is SoftFormat.Int16 or SoftFormat.Float32 or SoftFormat.Float64 ? SoftFormat.Int8
+            : null;
+        return likely is null || likely == given ? null : $"The input looks like {Phrases.Word(likely)}. Use --soft {Phrases.Word(likely)}.";
+    }
+
+    private static string? OfHeader(ReadOnlySpan<byte> head, long skip) =>
+        WavHeader.Starts(head) ? skip > 0 ? null : "The input is a WAV file, and its header was read as data. Use --soft wav."
+        : head is [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', ..] && skip == 0
+            ? "The input is a NumPy file, and its header was read as data. Write it with tofile(), or pass the header with --skip."
+        : null;
+
+    private static string? OfText(ReadOnlySpan<byte> head)
+    {
+        using var reader = new StreamReader(new MemoryStream(head.ToArray()), Encoding.Latin1, detectEncodingFromByteOrderMarks: true);
+        string text = reader.ReadToEnd();
+        if (text.Length < LeastValues || text.Any(c => c is (< ' ' or > '~') and not ('\r' or '\n' or '\t')))
+            return null;
+        string bare = string.Concat(text.Replace("0x", "").Where(c => !char.IsWhiteSpace(c) && !",;[]{}\"'".Contains(c)));
+        return bare.Length == 0 ? null
+            : !bare.AsSpan().ContainsAnyExcept('0', '1') ? "The input looks like text of 0 and 1. Use --input-format bits, without --soft."
+            : !bare.AsSpan().ContainsAnyExcept(TextData.HexDigits) ? "The input looks like hexadecimal text. Use --input-format hex, without --soft."
+            : 2 * bare.Count(char.IsAsciiDigit) >= bare.Count(char.IsAsciiLetterOrDigit) && bare.AsSpan().ContainsAny('.', '-') && bare.Length < text.Length
+                ? "The input looks like decimal numbers in text. Use --soft text."
+            : null;
+    }
+
+    private static string? OfDecimals(ReadOnlySpan<byte> head)
+    {
+        string text = Encoding.Latin1.GetString(head).Replace("\0", "");
+        bool commasAreInside = text.Split(',').Skip(1).SkipLast(1).All(after => after is [>= '0' and <= '9', ..]);
+        return commasAreInside && text.AsSpan().Count(',') >= LeastValues && text.Contains('-') && !text.Contains('.')
+            ? "The input looks like numbers with decimal commas, and each was read as two. Write them with points for --soft text."
+            : null;
+    }
+
+    // Other bytes that are read as floats have sizes all over the range, and no receiver's samples do.
+    private static string? OfFloats(ReadOnlySpan<byte> head, SampleLayout layout)
+    {
+        const double WildRatio = 1e12;
+        IEnumerable<double> values = layout.Format switch
+        {
+            SoftFormat.Float32 => MemoryMarshal.Cast<byte, float>(head).ToArray().Select(value => float.IsSubnormal(value) ? double.Epsilon : value),
+            SoftFormat.Float64 => MemoryMarshal.Cast<byte, double>(head).ToArray(),
+            _ => [],
+        };
+        double[] sizes = [.. values.Skip((int)Math.Min(layout.Skip, int.MaxValue)).Where(value => value != 0 && double.IsFinite(value)).Select(Math.Abs)];
+        if (sizes.Length < LeastValues)
+            return null;
+        if (2 * sizes.Count(size => size is < float.Epsilon or > float.MaxValue) > sizes.Length)
+            return $"Most values are too large or too small for samples. {Hint(head, layout.Format) ?? "Check --soft, or scale them to the range of a float."}";
+
+        // Known bits may be pinned to one huge value, so each size counts once.
+        sizes = [.. sizes.Distinct()];
+        return sizes.Length >= LeastSigns && 4 * sizes.Zip(sizes.Skip(1)).Count(pair => pair.First / pair.Second is > WildRatio or < 1 / WildRatio) > sizes.Length
+            ? $"The values' sizes are too wild for samples. {Hint(head, layout.Format) ?? "Check --soft, and that the low byte comes first."}"
+            : null;
+    }
+
+    private static string? OfSigns(ReadOnlySpan<byte> head, SampleReader reader)
+    {
+        if (reader.Count < LeastSigns || (reader.HasPositive && reader.HasNegative))
+            return null;
+        if (!reader.HasPositive && !reader.HasNegative)
+            return "All values are zero or NaN, which means erased. Check --soft, and that the capture holds a signal.";
+        bool isBytes = reader.Layout.Format is SoftFormat.Int8 or SoftFormat.Uint8;
+        return "All values have one sign, but soft values are positive for 0 and negative for 1. " + (
+            isBytes && !head.ContainsAnyExcept((byte)0, (byte)1) ? "These are hard bits, one to a byte: use --symbols instead of --soft."
+            : reader.Layout.Format == SoftFormat.Int8 && !head.ContainsAnyExcept((byte)0, byte.MaxValue) ? "For values from 0 to 255, use --soft uint8."
+            : isBytes ? "If they run from 0 up, as 0 to 7 does, stretch them to 0 to 255 for --soft uint8, or subtract the middle for --soft int8."
+            : "If they are 0 and 1, or run from 0 up, subtract the middle and use --negate; for hard bits use --symbols or --input-format bits instead of --soft.");
+    }
+
+    /// <summary>Whether the bytes at two places of every eight differ in how large they are as signed numbers.</summary>
+    private static bool Differ(ReadOnlySpan<byte> head, int first, int second)
+    {
+        const int BinWidth = 16;
+        int[] surplus = new int[128 / BinWidth + 1];
+        int groups = head.Length / Lanes;
+        for (int i = 0; i < groups; i++)
+        {
+            surplus[Math.Abs((int)(sbyte)head[i * Lanes + first]) / BinWidth]++;
+            surplus[Math.Abs((int)(sbyte)head[i * Lanes + second]) / BinWidth]--;
+        }
+        return surplus.Sum(Math.Abs) > groups / 2 + 2 * Math.Sqrt(groups);
+    }
+}
