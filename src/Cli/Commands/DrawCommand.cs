@@ -35,6 +35,8 @@ internal sealed class DrawCommand : Command
     private void Run(ParseResult parsed)
     {
         (NamedCode named, string? output) = (_codes.ReadOne(parsed), parsed.GetValue(_output));
+        if (parsed.GetValue(_format) is null)
+            Svg.CheckName(output);
         PictureFormat format = parsed.GetValue(_format)
             ?? (Path.GetExtension(output)?.ToUpperInvariant() is ".DOT" or ".GV" ? PictureFormat.Dot : PictureFormat.Svg);
         string picture = (parsed.GetValue(_diagram), format) switch

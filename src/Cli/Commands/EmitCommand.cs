@@ -17,6 +17,9 @@ internal sealed class EmitCommand : Command
     private int Run(ParseResult parsed)
     {
         List<NamedCode> codes = _codes.Read(parsed);
+        Destination.Check(parsed.GetValue(_output), _codes.Files(parsed));
+        Wording wording = codes.TrueForAll(code => code.Declaration.Wording == Phrases.ForFlags) ? Phrases.ForFlags : Phrases.ForAttributes;
+        string Describe(Diagnostic diagnostic) => $"{diagnostic.Id}: {wording.Apply(diagnostic.GetMessage(null))}";
         if (codes.Find(code => code.Resolution is { Code: null, Problems.Count: > 0 }) is { } invalid)
             throw invalid.Refusal(invalid.Resolution.Problems[^1]);
         List<GeneratorDriverRunResult> runs = [.. codes.Select(code => code.Source).Distinct()
@@ -25,8 +28,8 @@ internal sealed class EmitCommand : Command
         List<string> files = [.. runs.SelectMany(run => run.Results[0].GeneratedSources)
             .Where(file => codes.Exists(code => (code.HintName ?? file.HintName) == file.HintName)).Select(file => $"{file.SourceText}")];
         if (files.Count == 0)
-            throw new InputException(string.Join(' ', complaints.Select(diagnostic => $"{diagnostic.Id}: {diagnostic.GetMessage(null)}")));
-        complaints.ForEach(diagnostic => Terminal.Note($"{$"{diagnostic.Severity}".ToLowerInvariant()} {diagnostic.Id}: {diagnostic.GetMessage(null)}"));
+            throw new InputException(string.Join(' ', complaints.Select(Describe)));
+        complaints.ForEach(diagnostic => Terminal.Note($"{Phrases.Word(diagnostic.Severity)} {Describe(diagnostic)}"));
         Destination.WriteText(parsed.GetValue(_output), _codes.Files(parsed), writer => writer.Write(string.Join('\n', files)));
         return complaints.Exists(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) ? ExitStatus.CodeHasErrors : ExitStatus.Success;
     }

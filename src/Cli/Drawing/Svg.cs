@@ -15,6 +15,14 @@ internal sealed class Svg
         _shapes = new(Space + "g", new XAttribute("stroke-width", 1.4));
     private readonly XElement _texts = new(Space + "g", new XAttribute("font-family", "monospace"), new XAttribute("font-size", 12));
 
+    /// <summary>Refuses a file name that promises another kind of picture.</summary>
+    public static void CheckName(string? path)
+    {
+        string[] others = [".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".pdf", ".eps", ".ps", ".emf", ".svgz", ".tex"];
+        if (System.IO.Path.GetExtension(path) is { } extension && others.Contains(extension, StringComparer.OrdinalIgnoreCase))
+            throw new InputException($"The tool draws SVG, not {extension}. Name the file '{System.IO.Path.ChangeExtension(path, ".svg")}', and convert it.");
+    }
+
     /// <summary>The colour of an input value's branches.</summary>
     public static string Colour(int input) => Colours[input % Colours.Length];
 

@@ -24,26 +24,40 @@ internal sealed class CSharpSource
             typeof(Codec).Assembly.Location, typeof(ConvolutionalCode).Assembly.Location];
         (_text, _name, _tree) = (text, name, CSharpSyntaxTree.ParseText(text, Language));
         _compilation = CSharpCompilation.Create("Declarations", [_tree, CSharpSyntaxTree.ParseText("global using ConvCodes;", Language)],
-            references.Select(path => MetadataReference.CreateFromFile(path)), new(OutputKind.DynamicallyLinkedLibrary));
+            references.Select(path => MetadataReference.CreateFromFile(path)), new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
     }
+
+    /// <summary>Whether the text is a file's, so that messages give its lines.</summary>
+    public bool IsFile { get; init; }
 
     /// <summary>The declarations, in the order of the source.</summary>
     public List<NamedCode> Codes(long budget, bool allAttributesCount)
     {
         SemanticModel model = _compilation.GetSemanticModel(_tree);
         List<NamedCode> codes = [];
+        HashSet<SyntaxNode> read = [];
         IEnumerable<INamedTypeSymbol> types = _tree.GetRoot().DescendantNodes().OfType<TypeDeclarationSyntax>().Select(type => model.GetDeclaredSymbol(type)!);
         foreach (INamedTypeSymbol type in types.Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default))
         {
             List<AttributeData> attributes = AttributeReader.AttributesOf(type);
             foreach (AttributeData attribute in allAttributesCount ? [.. type.GetAttributes()] : attributes)
                 Check(model.GetDiagnostics(attribute.ApplicationSyntaxReference!.Span));
-            if (attributes.Count > 0)
-                codes.Add(new(type.Name, AttributeReader.Read(attributes, budget), _text,
-                    Silenced(type, attributes), TypeShape.Of(type, new HashSet<string>(), default).HintName));
+            if (attributes.Count == 0)
+                continue;
+            SyntaxNode[] nodes = [.. attributes.Select(attribute => attribute.ApplicationSyntaxReference!.GetSyntax())];
+            read.UnionWith(nodes);
+            Declaration declaration = AttributeReader.Read(attributes, budget) with { Wording = Phrases.ForAttributes };
+            codes.Add(new(type.Name, declaration, _text, Silenced(type, attributes), TypeShape.Of(type, new HashSet<string>(), default).HintName)
+            {
+                Path = IsFile ? _name : null,
+                Lines = [.. nodes.Select(node => LineOf(node.GetLocation()))],
+            });
         }
-        if (allAttributesCount)
-            Check(_tree.GetDiagnostics());
+        var unread = UnreadSource.Find(model, read).ToList();
+        if (unread.Find(item => item.IsError) is ({ } place, var reason, _))
+            throw Refusal(place, reason);
+        foreach ((Location doubtful, string message, _) in unread.DistinctBy(item => LineOf(item.Place)))
+            Terminal.Warn($"{Where(doubtful)}: {message}");
         return codes;
     }
 
@@ -54,8 +68,14 @@ internal sealed class CSharpSource
     private void Check(IEnumerable<Diagnostic> diagnostics)
     {
         if (diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) is { } error)
-            throw new InputException($"{_name}: {error.GetMessage(null)}", _text, (error.Location.SourceSpan.Start, error.Location.SourceSpan.Length));
+            throw Refusal(error.Location, error.GetMessage(null));
     }
+
+    private static int LineOf(Location place) => place.GetLineSpan().StartLinePosition.Line + 1;
+
+    private string Where(Location place) => IsFile ? $"{_name}:{LineOf(place)}" : _name;
+
+    private InputException Refusal(Location place, string reason) => new($"{Where(place)}: {reason}", _text, (place.SourceSpan.Start, place.SourceSpan.Length));
 
     // As in a build, #pragma and [SuppressMessage] overrule the analyzers.
     private HashSet<string> Silenced(INamedTypeSymbol type, List<AttributeData> attributes)

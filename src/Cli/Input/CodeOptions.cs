@@ -46,8 +46,8 @@ internal sealed partial class CodeOptions
 
     public CodeOptions(Command command, string description = "Files that hold codes, as for --file.")
     {
-        Paths = new("files") { Description = description, Arity = ArgumentArity.ZeroOrMore };
-        command.Add(Paths);
+        Arguments = new("files") { Description = description, Arity = ArgumentArity.ZeroOrMore };
+        command.Add(Arguments);
         foreach (Option option in new Option[] { _generator, _ring, _modulus, _octal, _lengths, _feedback, _newestLast, _standard, _puncture, _invert, _declaration, _file, _name, _budget })
             command.Add(option);
     }
@@ -55,20 +55,25 @@ internal sealed partial class CodeOptions
     /// <summary>Whether a <c>[Ring]</c> that stands alone counts, or is passed over.</summary>
     public bool TakesElementTypes { get; init; }
 
-    private Argument<string[]> Paths { get; }
+    private Argument<string[]> Arguments { get; }
 
     public static int[] Numbers(string text, string option) => [.. text.Split([',', ' ', ';', '[', ']'], StringSplitOptions.RemoveEmptyEntries)
         .Select(word => int.TryParse(word, out int number) ? number : throw new InputException($"{option} takes whole numbers, not {Quoting.Quote(word)}."))];
 
-    /// <summary>The paths without an option. A mistyped option would land here, so it is caught.</summary>
-    public string[] PathsOf(ParseResult parsed) => parsed.GetValue(Paths) is var paths && Array.Find(paths ?? [], path => path is ['-', _, ..]) is { } option
-        ? throw new InputException($"There is no option {Quoting.Quote(option)}. See 'convcodes {parsed.CommandResult.Command.Name} --help'.")
-        : paths ?? [];
+    /// <summary>The paths without an option. A mistyped option would land here, and so would a value that lacks its quotes, so they are caught.</summary>
+    public string[] PathsOf(ParseResult parsed)
+    {
+        string[] paths = parsed.GetValue(Arguments) ?? [];
+        QuotingCheck.Run(parsed);
+        return Array.Find(paths, path => path is ['-', _, ..]) is { } option
+            ? throw new InputException($"There is no option {Quoting.Quote(option)}. See 'convcodes {parsed.CommandResult.Command.Name} --help'.")
+            : paths;
+    }
 
     public bool NamesCode(ParseResult parsed) =>
         new[] { _generator, _octal, _standard, _declaration, _file }.Any(option => parsed.GetResult(option) is not null);
 
-    public IEnumerable<string> Files(ParseResult parsed) => Values(parsed, _file).Concat(PathsOf(parsed));
+    public IEnumerable<string> Files(ParseResult parsed) => Paths.Expand(Values(parsed, _file).Concat(PathsOf(parsed)));
 
     public long Budget(ParseResult parsed) => parsed.GetValue(_budget) is var budget && budget > 0 ? budget
         : throw new InputException($"--budget must be positive; received {budget}.");
@@ -82,7 +87,7 @@ internal sealed partial class CodeOptions
 
     public List<NamedCode> Read(ParseResult parsed, string[]? paths = null)
     {
-        string[] octals = Values(parsed, _octal), lengths = Values(parsed, _lengths), files = [.. Values(parsed, _file), .. paths ?? PathsOf(parsed)];
+        string[] octals = Values(parsed, _octal), lengths = Values(parsed, _lengths), files = Paths.Expand([.. Values(parsed, _file), .. paths ?? PathsOf(parsed)]);
         if (octals.Length == 0 && (lengths.Length > 0 || parsed.GetValue(_feedback) is not null || parsed.GetValue(_newestLast)))
             throw new InputException("--constraint-length, --feedback and --newest-last belong to --octal.");
         if (octals.Length > 0 && (lengths.Length == 0 || (octals.Length > 1 && lengths.Length != 1 && lengths.Length != octals.Length)))
@@ -116,8 +121,19 @@ internal sealed partial class CodeOptions
 
     private static string Literal(string text) => Generators.Emit.CodeWriter.Literal(text);
 
-    [GeneratedRegex(@"(#|%|//)[^\r\n]*|/\*[\s\S]*?\*/")]
-    private static partial Regex Comments();
+    /// <summary>Makes a type of each line that names a code, as in what <c>search</c> prints. Lines keep their numbers.</summary>
+    private static string WithTypes(string attributes, string modifiers)
+    {
+        string[] lines = attributes.ReplaceLineEndings("\n").Split('\n');
+        int[] starts = [.. Enumerable.Range(0, lines.Length).Where(i => Declaration.Sources.Any(source => lines[i].Split("//")[0].Contains(source + "(")))];
+        string Type(int number) => $"{modifiers} public partial class {TypeName}{(starts.Length > 1 ? number : "")}; ";
+        for (int i = 1; i < starts.Length; i++)
+            lines[starts[i]] = Type(i) + lines[starts[i]];
+        return $"{string.Join('\n', lines)}\n{Type(starts.Length)}";
+    }
+
+    [GeneratedRegex(@"^\s*\[\s*(ConvCodes\.)?[A-Z][A-Za-z]{2,}\s*(\(|\])")]
+    private static partial Regex StartsWithAttribute();
 
     [GeneratedRegex(@"\b(class|struct|record)\b")]
     private static partial Regex TypeKeywords();
@@ -135,25 +151,30 @@ internal sealed partial class CodeOptions
 
     private IEnumerable<NamedCode> FromDeclaration(ParseResult parsed, string attributes)
     {
-        string modifiers = string.Concat(Modifiers(parsed).Select(part => $" {part}"));
-        return FromSource(parsed,
-            $"{attributes}{modifiers}\npublic partial {(Declaration.Sources.Any(attributes.Contains) ? "class" : "struct")} {TypeName};",
-            _declaration.Name, allAttributesCount: true).Select(code => code with { Name = attributes.Trim() });
+        string modifiers = string.Join(' ', Modifiers(parsed));
+
+        // Only what search printed is a list of codes. Elsewhere, lines of [Generator] are rows of one matrix.
+        if (attributes.StartsWith("// ", StringComparison.Ordinal) && (attributes.Contains("Encoders that tie") || attributes.Contains("S2 = ")))
+            return FromSource(parsed, new(WithTypes(attributes, modifiers), _declaration.Name), _declaration.Name, allAttributesCount: true);
+        string text = $"{attributes}\n{modifiers} public partial {(Declaration.Sources.Any(attributes.Contains) ? "class" : "struct")} {TypeName};";
+        return FromSource(parsed, new(text, _declaration.Name), _declaration.Name, allAttributesCount: true).Select(code => code with { Name = attributes.Trim() });
     }
 
     private List<NamedCode> FromFile(ParseResult parsed, string path)
     {
-        string text = TextFiles.Read(path), bare = Comments().Replace(text, comment => comment.Value.Contains('\n') ? "\n" : "");
-        if (!path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase) && !TypeKeywords().IsMatch(bare))
-            return [FromMatrix(parsed, Path.GetFileNameWithoutExtension(path), bare)];
+        string text = TextFiles.Read(path), bare = MatrixFile.WithoutComments(text);
+        bool hasTypes = TypeKeywords().IsMatch(bare);
+        if (!hasTypes && StartsWithAttribute().IsMatch(bare))
+            return FromSource(parsed, new(WithTypes(text, string.Join(' ', Modifiers(parsed))), path) { IsFile = true }, path, allAttributesCount: true);
+        if (!hasTypes && !path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase))
+            return [FromMatrix(parsed, Path.GetFileNameWithoutExtension(path), bare) with { Path = path }];
         return Modifiers(parsed).FirstOrDefault() is { } modifier
             ? throw new InputException($"--{modifier.Name.ToLowerInvariant()} does not apply to C# source; write {modifier} there.")
-            : FromSource(parsed, text, path, allAttributesCount: false);
+            : FromSource(parsed, new(text, path) { IsFile = true }, path, allAttributesCount: false);
     }
 
-    private List<NamedCode> FromSource(ParseResult parsed, string text, string name, bool allAttributesCount) =>
-        new CSharpSource(text, name).Codes(Budget(parsed), allAttributesCount)
-            .FindAll(code => TakesElementTypes || !code.Declaration.IsRingAlone) is [_, ..] codes
+    private List<NamedCode> FromSource(ParseResult parsed, CSharpSource source, string name, bool allAttributesCount) =>
+        source.Codes(Budget(parsed), allAttributesCount).FindAll(code => TakesElementTypes || !code.Declaration.IsRingAlone) is [_, ..] codes
             ? codes
             : throw new InputException($"{name} declares no code.");
 
@@ -161,8 +182,8 @@ internal sealed partial class CodeOptions
     private NamedCode Declare(ParseResult parsed, string name, Part source)
     {
         List<Part> parts = [source, .. Modifiers(parsed)];
-        return new(name.Trim(), new(new(parts.Select((part, i) => new DeclaredAttribute(i, part.Name, new(part.Arguments)))), Budget(parsed)),
-            $"{string.Join(' ', parts)}\npublic partial class {TypeName};");
+        var declaration = new Declaration(new(parts.Select((part, i) => new DeclaredAttribute(i, part.Name, new(part.Arguments)))), Budget(parsed));
+        return new(name.Trim(), declaration with { Wording = Phrases.ForFlags }, $"{string.Join(' ', parts)}\npublic partial class {TypeName};");
     }
 
     private IEnumerable<Part> Modifiers(ParseResult parsed)
