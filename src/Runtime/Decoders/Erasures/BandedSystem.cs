@@ -1,0 +1,119 @@
+namespace ConvCodes.Decoders.Erasures;
+
+/// <summary>
+/// Linear equations over a field or Z_{p^r}, each on a few nearby unknowns, brought to Howell's echelon form as they come. In that form any
+/// values of the last unknowns that meet their own equations extend to a solution. Equations that come in order cost the same however many there are.
+/// </summary>
+internal sealed class BandedSystem(LocalComponent component, int unknowns)
+{
+    private readonly FiniteRing _ring = component.Ring;
+    private readonly Pivot[] _pivots = new Pivot[unknowns];
+    private readonly List<int> _coefficients = [];
+
+    // The equation in hand; zero outside the range from its first unknown to before its end.
+    private readonly int[] _equation = new int[unknowns];
+    private int _first = int.MaxValue, _end;
+
+    /// <summary>Gives an unknown its factor in the next equation.</summary>
+    public void SetTerm(int unknown, int factor)
+    {
+        _equation[unknown] = factor;
+        _first = Math.Min(_first, unknown);
+        _end = Math.Max(_end, unknown + 1);
+    }
+
+    /// <summary>Adds the equation that those terms sum to a value; false if it contradicts the others.</summary>
+    public bool TryAdd(int value)
+    {
+        for (int unknown = _first; unknown < _end; unknown++)
+        {
+            int factor = _equation[unknown];
+            if (factor == 0)
+                continue;
+            int lead = _pivots[unknown].Lead;
+            if (lead != 1 && (lead == 0 || factor % lead != 0))
+                (factor, value) = Exchange(unknown, value);
+            _equation[unknown] = 0;
+            if (factor != 0)
+                value = Subtract(unknown, factor, value);
+        }
+        (_first, _end) = (int.MaxValue, 0);
+        return value == 0;
+    }
+
+    /// <summary>The solution whose values are all below a bound; null if there is none, or more than one.</summary>
+    public int[]? OnlySolution(int bound)
+    {
+        int[]? found = null;
+        int[] values = new int[_pivots.Length];
+        for (int unknown = values.Length - 1; ;)
+        {
+            while (unknown >= 0 && (values[unknown] = LeastValue(unknown, values)) < bound)
+                unknown--;
+            if (unknown < 0 && found is not null)
+                return null;
+            if (unknown < 0)
+                found = [.. values];
+
+            // Back to the nearest unknown that has another value.
+            do
+            {
+                if (++unknown == values.Length)
+                    return found;
+                values[unknown] += _pivots[unknown].Lead == 0 ? 1 : _ring.Size / _pivots[unknown].Lead;
+            }
+            while (values[unknown] >= bound);
+            unknown--;
+        }
+    }
+
+    /// <summary>
+    /// Makes the equation in hand an unknown's pivot, and takes up the old pivot in its place. Where there was none, it takes up 0 = 0 with a
+    /// first factor of p^r, whose reduction is the multiple of the new pivot that says something about later unknowns alone.
+    /// </summary>
+    private (int Factor, int Value) Exchange(int unknown, int value)
+    {
+        Pivot old = _pivots[unknown];
+        int lead = component.Depth == 1 ? 1 : Integers.Gcd(_equation[unknown], _ring.Size), scale = _ring.Reciprocal(_equation[unknown] / lead);
+        Span<int> rest = _equation.AsSpan((unknown + 1).._end);
+        rest = rest[..(rest.LastIndexOfAnyExcept(0) + 1)];
+        _ring.Scale(scale, rest);
+        _pivots[unknown] = new(lead, _ring.Product(scale, value), _coefficients.Count, rest.Length);
+        _coefficients.AddRange(rest);
+        rest.Clear();
+        Rest(old).CopyTo(_equation.AsSpan(unknown + 1));
+        _end = Math.Max(_end, unknown + 1 + old.Length);
+        return (old.Lead != 0 ? old.Lead : lead == 1 ? 0 : _ring.Size, old.Value);
+    }
+
+    /// <summary>Takes away the multiple of an unknown's pivot that has this factor.</summary>
+    private int Subtract(int unknown, int factor, int value)
+    {
+        Pivot pivot = _pivots[unknown];
+        int multiple = _ring.Negative(pivot.Lead == 1 ? factor : factor / pivot.Lead);
+        if (pivot.Length > 0)
+        {
+            _ring.MultiplyAdd(multiple, Rest(pivot), _equation.AsSpan(unknown + 1));
+            _end = Math.Max(_end, unknown + 1 + pivot.Length);
+        }
+        return _ring.Sum(value, _ring.Product(multiple, pivot.Value));
+    }
+
+    private int LeastValue(int unknown, int[] values)
+    {
+        Pivot pivot = _pivots[unknown];
+        int value = pivot.Value;
+        foreach (int factor in Rest(pivot))
+            value = _ring.Difference(value, _ring.Product(factor, values[++unknown]));
+        return pivot.Lead > 1 ? value / pivot.Lead : value;
+    }
+
+    private Span<int> Rest(Pivot pivot) => CollectionsMarshal.AsSpan(_coefficients).Slice(pivot.Start, pivot.Length);
+
+    /// <summary>The equation that starts at an unknown.</summary>
+    /// <param name="Lead">That unknown's factor: 1 or a power of p; 0 if there is no such equation.</param>
+    /// <param name="Value">Its right-hand side.</param>
+    /// <param name="Start">Where the factors of the following unknowns lie.</param>
+    /// <param name="Length">Their number.</param>
+    private readonly record struct Pivot(int Lead, int Value, int Start, int Length);
+}
