@@ -1,0 +1,91 @@
+namespace ConvCodes.Decoders.Sequential;
+
+/// <summary>A received bit, as it counts at its level of the tree.</summary>
+/// <param name="Mask">The first word of its output's taps.</param>
+/// <param name="Swing">What it adds if the path sends 0, and takes away if it sends 1.</param>
+/// <param name="Output">Its output.</param>
+internal readonly record struct Evidence(ulong Mask, int Swing, int Output);
+
+/// <summary>One level of the tree.</summary>
+/// <param name="Gain">What both branches add to the metric, apart from the swings.</param>
+/// <param name="FirstEvidence">Where its evidence starts; it ends where the next level's starts.</param>
+internal readonly record struct Level(int Gain, int FirstEvidence);
+
+/// <summary>
+/// Fano's metric for one frame, which makes paths of different lengths comparable: each sent bit adds log2(2·P(bit | received)), and each
+/// message bit takes away 1.
+/// </summary>
+internal sealed class FanoMetric(CodePlan plan, CodeTree tree)
+{
+    /// <summary>The metric's units in one bit.</summary>
+    public const int Unit = 64;
+
+    /// <summary>The most sent bits in a frame. Each adds at most one bit, so a metric fits an integer.</summary>
+    public const int MostSent = 1 << 24;
+
+    // Odds beyond 2^32 to 1 count as that, so that one wrong but certain value does not bury the right path.
+    private const int MostSwing = 16 * Unit;
+    private const float SwingPerNat = (float)(Unit / 2 / 0.6931471805599453);
+
+    // The mean of what a 0 and a 1 add, by the size of the swing.
+    private static readonly int[] MeanGains =
+        [.. Enumerable.Range(0, MostSwing + 1).Select(swing => (int)Math.Round(Unit * (1 - Math.Log2(1 + Math.Pow(2, -2.0 * swing / Unit)))) - swing)];
+
+    private readonly int[] _signs = [.. Enumerable.Range(0, plan.Outputs).Select(output => plan.IsInverted(output) ? -1 : 1)];
+
+    /// <summary>The levels, and one more that ends the last one's evidence.</summary>
+    public Level[] Levels { get; private set; } = [];
+
+    public Evidence[] Evidence { get; private set; } = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(ReadOnlySpan<float> llrs, int messageBits, int depth)
+    {
+        if (Levels.Length <= depth)
+            Levels = new Level[depth + 1];
+        if (Evidence.Length < llrs.Length)
+            Evidence = new Evidence[llrs.Length];
+
+        // A counting sort by level: each level first holds its count, then its end, and at last its start.
+        Span<Level> levels = Levels.AsSpan(0, depth + 1);
+        levels.Clear();
+        var places = new Places(plan, tree, depth);
+        for (int i = 0; i < llrs.Length; i++)
+        {
+            if (places.Next(out _) is >= 0 and int level)
+                levels[level] = new(0, levels[level].FirstEvidence + 1);
+        }
+        for (int level = 0, end = 0; level <= depth; level++)
+            levels[level] = new(level < messageBits ? -Unit : 0, end += levels[level].FirstEvidence);
+        places = new(plan, tree, depth);
+        foreach (float llr in llrs)
+        {
+            int level = places.Next(out int output);
+            if (level < 0)
+                continue;
+            int swing = float.IsNaN(llr) ? 0 : (int)MathF.Round(Math.Clamp(llr * SwingPerNat, -MostSwing, MostSwing));
+            levels[level] = new(levels[level].Gain + MeanGains[Math.Abs(swing)], levels[level].FirstEvidence - 1);
+            Evidence[levels[level].FirstEvidence] = new(tree.Masks[output * tree.Words], swing * _signs[output], output);
+        }
+    }
+
+    /// <summary>Walks through the sent bits.</summary>
+    private struct Places(CodePlan plan, CodeTree tree, int depth)
+    {
+        private int _step, _output = -1;
+
+        /// <summary>The next one's level; negative if it is the same on every path.</summary>
+        public int Next(out int output)
+        {
+            do
+            {
+                if (++_output == plan.Outputs)
+                    (_step, _output) = (_step + 1, 0);
+            }
+            while (!plan.Pattern.SendsAll && !plan.Pattern.IsSent(_output, _step));
+            output = _output;
+            int stepEnd = tree.IsBackward ? depth - _step * plan.Inputs : (_step + 1) * plan.Inputs;
+            return tree.Lags[output] < 0 ? -1 : stepEnd - 1 - tree.Lags[output];
+        }
+    }
+}
