@@ -1,0 +1,35 @@
+// ISA-L's block Reed-Solomon encoder on 10 + 4 packets of 1,280 bytes: four products for each byte of data.
+#include <isa-l/erasure_code.h>
+#include "bench.h"
+
+constexpr int kSources = 10, kParities = 4, kLength = 1280;
+
+int main() {
+    alignas(64) static uint8_t packets[kSources + kParities][kLength];
+    uint8_t matrix[kSources + kParities][kSources], tables[32 * kSources * kParities], *pointers[kSources + kParities];
+    std::mt19937_64 rng(1);
+    for (int i = 0; i < kSources + kParities; i++) {
+        pointers[i] = packets[i];
+        for (uint8_t& byte : packets[i]) byte = uint8_t(rng());
+    }
+    gf_gen_cauchy1_matrix(matrix[0], kSources + kParities, kSources);
+    ec_init_tables(kSources, kParities, matrix[kSources], tables);
+
+    constexpr int kTurns = 20, kCalls = 20000;
+    double best = 0;
+    for (int turn = 0; turn < kTurns; turn++) {
+        const double start = now();
+        for (int call = 0; call < kCalls; call++) ec_encode_data(kLength, kSources, kParities, tables, pointers, pointers + kSources);
+        best = std::max(best, 8e-6 * kSources * kLength * kCalls / (now() - start));
+    }
+
+    bool verified = true;
+    for (int parity = kSources; parity < kSources + kParities; parity++)
+        for (int at = 0; at < kLength; at++) {
+            uint8_t sum = 0;
+            for (int source = 0; source < kSources; source++) sum ^= gf_mul(matrix[parity][source], packets[source][at]);
+            verified &= sum == packets[parity][at];
+        }
+    printf(R"({"peer":"isal/ec_encode_data","task":"packets","code":"RS 10+4","mbit_s":%.1f,"verified":%s})" "\n", best, verified ? "true" : "false");
+    return !verified;
+}

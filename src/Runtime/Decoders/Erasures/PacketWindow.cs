@@ -1,0 +1,159 @@
+namespace ConvCodes.Decoders.Erasures;
+
+/// <summary>
+/// The steps that a packet decoder has in hand: the newest, a window before it whose sources are waited for, and before that the code's memory,
+/// which the window's packets still depend on.
+/// </summary>
+internal sealed unsafe class PacketWindow
+{
+    /// <summary>The end of a stream whose end is not known.</summary>
+    public const long Endless = long.MaxValue / 1024;
+
+    private const int MostUnknowns = 1 << 18;
+    private const long MostBytes = 1 << 30;
+    private const int BacklogBytes = 1 << 22;
+    private const int BacklogPackets = 1 << 14;
+    private const int LossRuns = 1 << 12;
+
+    private readonly PacketEquations _equations;
+    private readonly PacketSystem _system;
+    private readonly int _inputs, _memory, _window, _backlogLimit;
+
+    // Sources that are determined and unread. They are copied to the backlog only if the window would leave one behind.
+    private readonly Queue<long> _ready;
+    private readonly Queue<(long Index, byte[] Packet)> _backlog = [];
+    private long _oldestReady;
+
+    public PacketWindow(CodePlan plan, PacketEquations equations, PacketMixer mixer, int window)
+    {
+        long range = (window + 1L + plan.Memory) * equations.PerStep, mostRange = Math.Min(MostUnknowns, MostBytes / mixer.Stride);
+        if (range > mostRange)
+        {
+            throw new ArgumentOutOfRangeException(nameof(window), Invariant(
+                $"A window of {window} steps would hold {range} packets of this code; for packets of {mixer.Length} bytes the limit is {mostRange}."));
+        }
+        _equations = equations;
+        _inputs = plan.Inputs;
+        _memory = plan.Memory;
+        _window = window;
+        _backlogLimit = Math.Min(BacklogPackets, BacklogBytes / mixer.Length);
+        _system = new(plan.Ring, mixer, (int)range, OnSolved);
+        _ready = new((int)range);
+        Losses = new((int)range + LossRuns);
+    }
+
+    public LossLog Losses { get; }
+
+    /// <summary>The latest step of which a packet was added.</summary>
+    public long Newest { get; private set; } = -1;
+
+    /// <summary>The oldest step whose sources are still waited for.</summary>
+    public long FirstAwaited { get; private set; }
+
+    /// <summary>The first step of the tail.</summary>
+    public long End { get; private set; } = Endless;
+
+    /// <summary>Adds a packet of a step from <see cref="FirstAwaited"/> on; false if it says nothing new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Add(long step, PacketEquation equation, ReadOnlySpan<byte> packet)
+    {
+        if (step > Newest)
+            Advance(step);
+        fixed (byte* bytes = packet)
+            return _system.Add(step * _equations.PerStep, equation.Terms, bytes, equation.IsInverted);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryRead(out long index, Span<byte> packet)
+    {
+        while (_backlog.Count > 0)
+        {
+            (index, byte[] saved) = _backlog.Dequeue();
+            if (index >= End * _inputs)
+                continue;
+            saved.CopyTo(packet);
+            return true;
+        }
+        while (_ready.TryDequeue(out long unknown))
+        {
+            index = _equations.SourceIndex(unknown);
+            if (index >= End * _inputs)
+                continue;
+            _system.Packet(unknown).CopyTo(packet);
+            GC.KeepAlive(this);
+            return true;
+        }
+        index = -1;
+        return false;
+    }
+
+    public void SetEnd(long end)
+    {
+        End = end;
+        for (long step = end; step <= Newest; step++)
+            AddTail(step);
+    }
+
+    /// <summary>Stops waiting for the sources of the steps before this one.</summary>
+    public void GiveUpBefore(long step)
+    {
+        long end = Math.Min(step, End), unseen = Math.Max(FirstAwaited, Newest + 1);
+        for (long old = FirstAwaited; old < Math.Min(end, unseen); old++)
+        {
+            for (int row = 0; row < _inputs; row++)
+            {
+                if (!_system.IsSolved(old * _equations.PerStep + _equations.FirstSource + row))
+                    Losses.Add(old * _inputs + row, 1);
+            }
+        }
+        if (unseen < end)
+            Losses.Add(unseen * _inputs, (end - unseen) * _inputs);
+        FirstAwaited = Math.Max(FirstAwaited, step);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Advance(long newest)
+    {
+        GiveUpBefore(newest - _window);
+        long oldest = newest - _window - _memory;
+        if (_ready.Count > 0 && _oldestReady < oldest * _equations.PerStep)
+            SaveUnread();
+        _system.ForgetBefore(oldest * _equations.PerStep);
+
+        // After a gap, feedback equations from before the window may lack their older terms. That misstates only sources which have been given up.
+        for (long step = Math.Max(Newest + 1, oldest); step <= newest; step++)
+        {
+            foreach (PacketTerm[] terms in _equations.Feedback)
+                _system.Add(step * _equations.PerStep, terms, null, isInverted: false);
+            if (step >= End)
+                AddTail(step);
+        }
+        Newest = newest;
+    }
+
+    private void AddTail(long step)
+    {
+        for (int row = 0; row < _inputs; row++)
+            _system.Add(step * _equations.PerStep, [new(row, 1)], null, isInverted: false);
+    }
+
+    private void OnSolved(long unknown)
+    {
+        if (_equations.SourceIndex(unknown) < FirstAwaited * _inputs)
+            return;
+        _oldestReady = _ready.Count == 0 ? unknown : Math.Min(_oldestReady, unknown);
+        _ready.Enqueue(unknown);
+    }
+
+    private void SaveUnread()
+    {
+        while (_ready.TryDequeue(out long unknown))
+        {
+            long index = _equations.SourceIndex(unknown);
+            if (_backlog.Count < _backlogLimit)
+                _backlog.Enqueue((index, _system.Packet(unknown).ToArray()));
+            else if (index < End * _inputs)
+                Losses.Add(index, 1);
+        }
+    }
+}

@@ -1,0 +1,153 @@
+namespace ConvCodes.Encoders;
+
+/// <summary>
+/// An encoder over packets, in transposed form. It keeps no past sources, but for each output and delay the sum that the past owes it. So a
+/// step reads each source once, adds its multiples to all the sums, and moves them one step closer. The sums take turns in two banks.
+/// </summary>
+internal sealed unsafe class PacketRegister
+{
+    private const int MostRows = PacketMixer.MostRows;
+    private const long MostBytes = 1 << 30;
+
+    // The packets of the store: constants, one for what is punctured, the registers' inputs, and then the sums in pairs.
+    private const int Zeros = 0, Ones = 1, Unsent = 2, FirstInput = 3;
+
+    private readonly CodePlan _plan;
+    private readonly PacketMixer _mixer;
+    private readonly AlignedBuffer _store = new(), _tables = new();
+    private readonly Sum[] _sums;
+    private readonly int _groups;
+
+    // For each input, the output that is a plain copy of it, or −1; and the sum that is its feedback for the next step, or −1.
+    private readonly int[] _copiedTo, _feedback;
+
+    // Each output's place among the packets of each step of the puncturing period, or −1.
+    private readonly int[][] _places;
+    private readonly (int Sum, int Output)[] _due;
+    private readonly byte** _sources, _copies, _noCopies, _addends, _results;
+    private readonly byte* _factors;
+    private int _bank;
+
+    public PacketRegister(CodePlan plan, PacketMixer mixer)
+    {
+        _plan = plan;
+        _mixer = mixer;
+        int k = plan.Inputs;
+        _copiedTo = [.. Enumerable.Range(0, k).Select(row => Enumerable.Range(0, plan.Outputs).FirstOrDefault(output => IsCopy(output, row), -1))];
+        _feedback = new int[k];
+        _sums = ListSums();
+        _due = [.. _sums.Select((sum, i) => (i, sum.Output)).Where(due => due.Output >= 0)];
+        _places = [.. Enumerable.Range(0, plan.Pattern.Period).Select(PlacesAt)];
+        _groups = Integers.CeilingDivide(_sums.Length, MostRows);
+
+        long bytes = (long)(FirstInput + k + 2 * _sums.Length) * mixer.Stride;
+        if (bytes > MostBytes)
+            throw new ArgumentException(Invariant($"Packets of {mixer.Length} bytes would need {bytes} bytes in this code's encoder; the limit is {MostBytes}."));
+        _store.Reserve<byte>(bytes).Slice(Ones * mixer.Stride, mixer.Stride).Fill(byte.MaxValue);
+        _tables.Reserve<nint>(3 * k + 4 * _sums.Length + _groups * k);
+        _sources = (byte**)_tables.Pointer<nint>();
+        _copies = _sources + k;
+        _noCopies = _copies + k;
+        _addends = _noCopies + k;
+        _results = _addends + 2 * _sums.Length;
+        _factors = (byte*)(_results + 2 * _sums.Length);
+        for (int i = 0; i < _sums.Length; i++)
+            Connect(i);
+    }
+
+    /// <summary>The next step's place in the puncturing period.</summary>
+    public int Phase { get; set; }
+
+    /// <summary>Takes k packets, or null for a step of the tail, and writes those that the step sends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Step(byte* sources, byte* coded)
+    {
+        nint length = _mixer.Length;
+        int[] places = _places[Phase];
+        byte** addends = _addends + _bank * _sums.Length, results = _results + _bank * _sums.Length;
+        for (int row = 0; row < _copiedTo.Length; row++)
+        {
+            _sources[row] = sources == null ? Packet(Zeros) : _feedback[row] < 0 ? sources + row * length : FedBack(row, sources + row * length);
+            _copies[row] = _copiedTo[row] < 0 || places[_copiedTo[row]] < 0 ? null : coded + places[_copiedTo[row]] * length;
+        }
+        foreach ((int sum, int output) in _due)
+            results[sum] = places[output] < 0 ? Packet(Unsent) : coded + places[output] * length;
+        PacketMix mix = new() { Sources = _sources, SourceCount = _copiedTo.Length, Copies = _copies };
+        for (int first = 0; first < _sums.Length; first += MostRows)
+        {
+            mix.RowCount = Math.Min(MostRows, _sums.Length - first);
+            mix.Addends = addends + first;
+            mix.Results = results + first;
+            mix.Factors = _factors + first * _copiedTo.Length;
+            _mixer.Run(&mix);
+            mix.Copies = _noCopies;
+        }
+        _bank ^= 1;
+        Phase = Phase + 1 == _places.Length ? 0 : Phase + 1;
+    }
+
+    /// <summary>A source plus its feedback: what enters the register.</summary>
+    private byte* FedBack(int row, byte* source)
+    {
+        byte one = 1;
+        byte* feedback = Stored(_feedback[row], _bank), input = Packet(FirstInput + row);
+        PacketMix mix = new() { Sources = &source, SourceCount = 1, Copies = _noCopies, Factors = &one, RowCount = 1, Addends = &feedback, Results = &input };
+        _mixer.Run(&mix);
+        return input;
+    }
+
+    // Copies ride on the first sums, so the last output is never one.
+    private bool IsCopy(int output, int row) =>
+        output < _plan.Outputs - 1 && !_plan.IsInverted(output) && _plan.InputsOf(0, output) is [var only] && only == (row, 1);
+
+    private Sum[] ListSums()
+    {
+        List<Sum> sums = [];
+        void AddChain(int output, int firstDelay, int constant, Func<int, int, int> tap)
+        {
+            byte[] Factors(int delay) => [.. Enumerable.Range(0, _plan.Inputs).Select(row => (byte)tap(row, delay))];
+            int last = Enumerable.Range(0, _plan.Memory + 1).LastOrDefault(delay => Factors(delay).Any(factor => factor != 0));
+            for (int delay = firstDelay; delay <= last; delay++)
+                sums.Add(new(delay == 0 ? output : -1, delay == last, constant, Factors(delay)));
+        }
+        foreach (int output in Enumerable.Range(0, _plan.Outputs).Except(_copiedTo))
+            AddChain(output, 0, _plan.IsInverted(output) ? Ones : Zeros, (row, delay) => _plan.Tap(row, output, delay));
+        foreach (int input in Enumerable.Range(0, _plan.Inputs))
+        {
+            int first = sums.Count;
+            AddChain(-1, 1, Zeros, (row, delay) => row == input ? _plan.FeedbackTap(row, delay) : 0);
+            _feedback[input] = sums.Count > first ? first : -1;
+        }
+        return [.. sums];
+    }
+
+    private int[] PlacesAt(int step)
+    {
+        int sent = 0;
+        return [.. Enumerable.Range(0, _plan.Outputs).Select(output => _plan.Pattern.IsSent(output, step) ? sent++ : -1)];
+    }
+
+    private void Connect(int index)
+    {
+        Sum sum = _sums[index];
+        Buffer.MemoryCopy(Packet(sum.Constant), Stored(index, 0), _mixer.Length, _mixer.Length);
+        for (int bank = 0; bank < 2; bank++)
+        {
+            _addends[bank * _sums.Length + index] = sum.IsLast ? Packet(sum.Constant) : Stored(index + 1, bank);
+            _results[bank * _sums.Length + index] = Stored(index, bank ^ 1);
+        }
+        for (int row = 0; row < _plan.Inputs; row++)
+            _factors[(index / MostRows * _plan.Inputs + row) * MostRows + index % MostRows] = sum.Factors[row];
+    }
+
+    private byte* Stored(int sum, int bank) => Packet(FirstInput + _plan.Inputs + 2 * sum + bank);
+
+    private byte* Packet(int index) => _store.Pointer<byte>() + (nint)index * _mixer.Stride;
+
+    /// <summary>What is owed to one output, or to one input's feedback, at one delay. The next sum is that of the next delay.</summary>
+    /// <param name="Output">The output that it is at delay 0; otherwise −1.</param>
+    /// <param name="IsLast">Whether no longer delay is tapped.</param>
+    /// <param name="Constant">The packet that it is when all inputs are zero.</param>
+    /// <param name="Factors">For each input.</param>
+    private sealed record Sum(int Output, bool IsLast, int Constant, byte[] Factors);
+}

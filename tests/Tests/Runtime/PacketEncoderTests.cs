@@ -1,0 +1,57 @@
+namespace ConvCodes.Tests.Runtime;
+
+[Trait("Runs", "OnEveryInstructionSet")]
+public class PacketEncoderTests
+{
+    [Theory]
+    [InlineData("F2")]
+    [InlineData("GF(256)")]
+    public void EachByteOfThePacketsIsAStreamOfSymbols(string ring)
+    {
+        var random = new Random(1);
+        foreach (int length in (int[])[1, 31, 32, 33, 63, 64, 100, 127, 128, 129, 255, 300])
+        {
+            int k = random.Next(1, 4), n = k + random.Next(1, 4);
+            Check(random, random.Code(ring, k, n, random.Next(4), random.Next(2) == 0, random.Pick(0, 0, 3), invert: ring == "F2"), length);
+            Check(random, ConvolutionalCode.Parse(random.Pick("1 0 1+D^2; 0 1 D", "1 0; 0 1", "1+D 1 1 0", "1 (1+D^2)/(1+D+D^2)", "1 1+D+D^4"), ring), length);
+        }
+    }
+
+    [Fact]
+    public void RefusesBadArguments()
+    {
+        var codec = Codec.Create(ConvolutionalCode.Parse("1 1+D"));
+        var encoder = new PacketEncoder(codec, 10);
+        byte[] buffer = new byte[30];
+        Assert.Contains("received 11", Assert.Throws<ArgumentException>(() => encoder.Write(new byte[11], buffer)).Message);
+        Assert.Throws<ArgumentException>(() => encoder.Write(new byte[10], new byte[19]));
+        Assert.Throws<ArgumentException>(() => encoder.Write(buffer.AsSpan(15, 10), buffer));
+        Assert.Throws<ArgumentException>(() => encoder.Finish(new byte[19]));
+        Assert.Throws<ArgumentOutOfRangeException>(() => new PacketEncoder(codec, 0));
+        foreach (string ring in (string[])["F3", "GF(16)", "Z256"])
+            Assert.Throws<NotSupportedException>(() => new PacketEncoder(Codec.Create(ConvolutionalCode.Parse("1 1+D", ring)), 10));
+    }
+
+    private static void Check(Random random, ConvolutionalCode code, int length)
+    {
+        var codec = Codec.Create(code);
+        var encoder = new PacketEncoder(codec, length);
+
+        // The second stream shows that the first left nothing behind.
+        encoder.Encode(code, random.Packets(code.Inputs * 2, length));
+        byte[][] sources = random.Packets(code.Inputs * 7, length), coded = encoder.Encode(code, sources);
+        var reference = new Reference(code);
+        for (int at = 0; at < length; at++)
+        {
+            int shift = code.IsBinary ? at % 8 : 0;
+            int[] Stream(byte[][] packets) => Array.ConvertAll(packets, packet => (packet[at] >> shift) % code.Ring.Size);
+            Assert.True(reference.Encode(Stream(sources), Termination.Zero).AsSpan().SequenceEqual(Stream(coded)), $"{code}: byte {at} of {length}");
+        }
+
+        var decoder = new PacketDecoder(codec, length, window: 20);
+        decoder.EndAt(sources.Length);
+        for (int index = coded.Length - 1; index >= 0; index--)
+            decoder.Add(index, coded[index]);
+        Assert.Equal(sources.Length, decoder.ReadAll(sources).Count);
+    }
+}
