@@ -6,8 +6,8 @@ using Microsoft.CodeAnalysis.CodeFixes;
 
 namespace ConvCodes.CodeFixes;
 
-/// <summary>Replaces an encoder by an equivalent one without the fault, where there is one.</summary>
-[ExportCodeFixProvider(LanguageNames.CSharp)]
+/// <summary>Replaces an encoder by an equivalent one without the fault, where there is one. That changes the bits, so only a person may choose it.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(EncoderFixes))]
 [Shared]
 public sealed class EncoderFixes : CodeFixProvider
 {
@@ -16,38 +16,38 @@ public sealed class EncoderFixes : CodeFixProvider
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds => Judgements.Faults.Append(Fault.DependentRows).Select(Problem.IdOf).ToImmutableArray();
 
-    /// <inheritdoc/>
-    public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
+    /// <summary>None. Fix All, code clean-up and <c>dotnet format</c> all work through one, and show nobody a fix's title.</summary>
+    public override FixAllProvider? GetFixAllProvider() => null;
 
     /// <inheritdoc/>
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         foreach (Diagnostic diagnostic in context.Diagnostics)
         {
-            if (await DeclarationEditor.CreateAsync(context.Document, diagnostic, context.CancellationToken).ConfigureAwait(false) is not { } editor)
-                continue;
-            void Offer(string title, string key, Func<Solution> fix) =>
-                context.RegisterCodeFix(CodeAction.Create(title, _ => Task.FromResult(fix()), key), diagnostic);
-            ConvolutionalCode? Equivalent(Func<ConvolutionalCode, WorkBudget, RationalMatrix?> transform) =>
-                Transform(editor, transform, context.CancellationToken);
-
-            if (diagnostic.Id == Problem.IdOf(Fault.DependentRows) && editor.Resolution.Replacement is { } basis)
-                Offer("Write the reduced p-basis", "PBasis", () => editor.ReplaceMatrix(RationalMatrix.Of(basis)));
-            if (diagnostic.Id == Problem.IdOf(Fault.Catastrophic) && Equivalent(Equivalents.Basic) is { IsCatastrophic: false } basic)
-                Offer("Make the encoder non-catastrophic" + ChangesBits, "Basic", () => editor.ReplaceMatrix(basic.Matrix));
-            if (diagnostic.Id == Problem.IdOf(Fault.NotMinimalBasic) && Equivalent(Equivalents.MinimalBasic) is { } minimal)
-                Offer("Make the encoder minimal-basic" + ChangesBits, "MinimalBasic", () => editor.ReplaceMatrix(minimal.Matrix));
-            if (diagnostic.Id != Problem.IdOf(Fault.NotSystematic))
-                continue;
-            if (Equivalent(Equivalents.Systematic) is { } systematic)
-                Offer($"Make the encoder systematic{(systematic.HasFeedback ? ", with feedback" : "")}{ChangesBits}",
-                    "Systematic", () => editor.ReplaceMatrix(systematic.Matrix));
-            Offer("Add [NonSystematic]", "NonSystematic", editor.AddNonSystematic);
+            if (await DeclarationEditor.CreateAsync(context.Document, diagnostic, context.CancellationToken).ConfigureAwait(false) is { } editor
+                && Replacement(diagnostic.Id, editor, context.CancellationToken) is (string title, RationalMatrix matrix))
+            {
+                context.RegisterCodeFix(CodeAction.Create(title, _ => Task.FromResult(editor.ReplaceMatrix(matrix)), diagnostic.Id), diagnostic);
+            }
         }
     }
 
-    private static ConvolutionalCode? Transform(DeclarationEditor editor,
-        Func<ConvolutionalCode, WorkBudget, RationalMatrix?> transform, CancellationToken cancellation)
+    private static (string Title, RationalMatrix Matrix)? Replacement(string id, DeclarationEditor editor, CancellationToken cancellation)
+    {
+        bool Is(Fault fault) => id == Problem.IdOf(fault);
+        if (Is(Fault.DependentRows) && editor.Resolution.Replacement is { } basis)
+            return ("Write the reduced p-basis", RationalMatrix.Of(basis));
+        if (Is(Fault.Catastrophic) && Transform(editor, Equivalents.Basic, cancellation) is { IsCatastrophic: false } basic)
+            return ("Make the encoder non-catastrophic" + ChangesBits, basic.Matrix);
+        if (Is(Fault.NotMinimalBasic) && Transform(editor, Equivalents.MinimalBasic, cancellation) is { } minimal)
+            return ("Make the encoder minimal-basic" + ChangesBits, minimal.Matrix);
+        if (Is(Fault.NotSystematic) && Transform(editor, Equivalents.Systematic, cancellation) is { } systematic)
+            return ($"Make the encoder systematic{(systematic.HasFeedback ? ", with feedback" : "")}{ChangesBits}", systematic.Matrix);
+        return null;
+    }
+
+    private static ConvolutionalCode? Transform(
+        DeclarationEditor editor, Func<ConvolutionalCode, WorkBudget, RationalMatrix?> transform, CancellationToken cancellation)
     {
         try
         {

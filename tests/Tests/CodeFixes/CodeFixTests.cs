@@ -80,7 +80,7 @@ public class CodeFixTests
         List<CodeAction> actions = [];
         var context = new CodeFixContext(document, new Build([source]).Diagnostics.Single(diagnostic => diagnostic.Id == id),
             (action, _) => actions.Add(action), default);
-        foreach (CodeFixProvider provider in new CodeFixProvider[] { new EncoderFixes(), new PartialFix() }.Where(provider =>
+        foreach (CodeFixProvider provider in new CodeFixProvider[] { new EncoderFixes(), new NonSystematicFix(), new PartialFix() }.Where(provider =>
             provider.FixableDiagnosticIds.Contains(id)))
             await provider.RegisterCodeFixesAsync(context);
         List<(string, string)> fixes = [];
