@@ -29,9 +29,9 @@ public abstract class EncoderAnalyzer : DiagnosticAnalyzer
     {
         if (AttributeReader.AttributesOf(context.Symbol) is not { Count: > 0 } attributes)
             return;
-        Declaration declaration = AttributeReader.Read(attributes, AttributeReader.BudgetOf(context.Options.AnalyzerConfigOptionsProvider)
-            ?? Declaration.DefaultBudget);
+        AnalyzerConfigOptionsProvider options = context.Options.AnalyzerConfigOptionsProvider;
+        Declaration declaration = AttributeReader.Read(attributes, AttributeReader.BudgetOf(options) ?? Declaration.DefaultBudget);
         if (Judgements.Judge(_fault, declaration, context.CancellationToken) is { } problem)
-            context.ReportDiagnostic(Descriptors.Create(problem, DeclarationSites.Of(context.Symbol, attributes).Locate(problem, context.CancellationToken)));
+            context.ReportDiagnostic(Host.Of(options).Diagnose(problem, DeclarationSites.Of(context.Symbol, attributes).Locate(problem, context.CancellationToken)));
     }
 }

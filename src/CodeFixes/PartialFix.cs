@@ -24,7 +24,7 @@ public sealed class PartialFix : CodeFixProvider
     {
         if (await DeclarationEditor.FindTypeAsync(context.Document, context.Diagnostics[0], context.CancellationToken).ConfigureAwait(false) is not { } type)
             return;
-        List<TypeDeclarationSyntax> parts = [.. TypeShape.Nesting(type).SelectMany(level => level.DeclaringSyntaxReferences)
+        List<TypeDeclarationSyntax> parts = [.. TypeName.Nesting(type).SelectMany(level => level.DeclaringSyntaxReferences)
             .Select(reference => reference.GetSyntax(context.CancellationToken)).OfType<TypeDeclarationSyntax>()
             .Where(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword))];
         if (parts.Count > 0)

@@ -1,6 +1,6 @@
+using System.Collections.Immutable;
 using ConvCodes.Generators.Emit;
 using ConvCodes.Generators.Reading;
-using Microsoft.CodeAnalysis.CSharp;
 
 namespace ConvCodes.Generators;
 
@@ -13,48 +13,64 @@ public sealed class CodeGenerator : IIncrementalGenerator
 {
     internal const string AnalysisStep = "Analysis", EmissionStep = "Emission";
 
+    // A compiler drops the generator's state before it runs the analyzers. This keeps the last run's answers for them.
+    private static readonly System.Runtime.CompilerServices.StrongBox<ImmutableArray<Subject>> LastRun = new();
+
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValuesProvider<Target> targets = Declaration.AttributeNames
-            .Select(name => context.SyntaxProvider.ForAttributeWithMetadataName(AttributeReader.MetadataName(name), static (_, _) => true, Read)
-                .Collect().Select(static (found, _) => new EquatableArray<Target?>(found)))
-            .Aggregate((left, right) => left.Combine(right).Select(static (pair, _) => new EquatableArray<Target?>(pair.Left.Concat(pair.Right))))
-            .SelectMany(static (found, _) => found.OfType<Target>());
+        IncrementalValuesProvider<DeclaredType> types = FindTypes(context.SyntaxProvider);
         IncrementalValueProvider<Settings> settings = context.AnalyzerConfigOptionsProvider.Combine(context.ParseOptionsProvider)
-            .Select(static (pair, _) => new Settings(AttributeReader.BudgetOf(pair.Left), ((CSharpParseOptions)pair.Right).LanguageVersion));
+            .Combine(context.CompilationProvider.Select(static (compilation, _) => compilation.Options.OptimizationLevel))
+            .Select(static (input, _) => Settings.Of(input.Left.Left, input.Left.Right, input.Right));
+        IncrementalValuesProvider<Subject> subjects = types.Select(static (type, _) => (type.Shape, type.Declaration)).Combine(settings)
+            .Select(static (input, cancellation) => Subject.Analyse(input.Left.Shape, input.Left.Declaration, input.Right, cancellation))
+            .WithTrackingName(AnalysisStep);
 
-        IncrementalValuesProvider<Output> outputs = targets.Select(static (target, _) => (target.Type, target.Declaration)).Combine(settings)
-            .Select(static (input, cancellation) => Subject.Analyse(input.Left.Type, input.Left.Declaration, input.Right, cancellation))
-            .WithTrackingName(AnalysisStep)
-            .Select(static (subject, _) => SourceEmitter.Emit(subject)).WithTrackingName(EmissionStep);
-        context.RegisterSourceOutput(outputs.Where(static output => output.Source is not null),
-            static (context, output) => context.AddSource(output.HintName, output.Source!));
+        IncrementalValuesProvider<GeneratedFile?> files = subjects.Select(static (subject, _) => SourceEmitter.Emit(subject)).WithTrackingName(EmissionStep);
+        context.RegisterSourceOutput(files, static (context, file) => file?.AddTo(context));
+        context.RegisterSourceOutput(JsonContext.FindAll(context.SyntaxProvider), static (context, json) => JsonContextEmitter.Emit(json).AddTo(context));
 
-        IncrementalValueProvider<Dictionary<string, Output>> withProblems = outputs.Where(static output => output.Problems.Count > 0).Collect()
-            .Select(static (found, _) => found.ToDictionary(output => output.HintName));
-        context.RegisterSourceOutput(targets.Combine(withProblems).SelectMany(static (pair, cancellation) => Diagnose(pair.Left, pair.Right, cancellation)),
-            static (context, diagnostic) => context.ReportDiagnostic(diagnostic));
+        IncrementalValueProvider<ImmutableArray<Subject>> all = subjects.Collect();
+        context.RegisterSourceOutput(all, static (_, found) => LastRun.Value = found);
+        ReportProblems(context, types, all);
     }
 
-    // A type is found once for each of its attributes; the first of them, in whichever part, speaks for all.
-    private static Target? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    // One provider for each attribute, joined. A type is found once for each of its attributes; the first, in whichever part, speaks for all.
+    private static IncrementalValuesProvider<DeclaredType> FindTypes(SyntaxValueProvider syntax)
     {
-        if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } type
-            || AttributeReader.AttributesOf(type) is not [AttributeData first, ..] attributes || !context.Attributes.Contains(first))
-        {
-            return null;
-        }
-        var shape = TypeShape.Of(type, SourceEmitter.MemberNames, cancellation);
-        IEnumerable<Location> taken = shape.TakenNames.Select(name => TypeShape.NamedSymbols(type).First(symbol => symbol.Name == name).Locations[0]);
-        return new(shape, AttributeReader.Read(attributes), DeclarationSites.Of(type, attributes), new(taken));
+        static DeclaredType? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation) =>
+            AttributeReader.AttributesOf(context.TargetSymbol) is [AttributeData first, ..] && context.Attributes.Contains(first)
+                ? DeclaredType.Of(context.TargetSymbol, SourceEmitter.MemberNames, cancellation)
+                : null;
+
+        IncrementalValueProvider<EquatableArray<DeclaredType?>> Find(string name) =>
+            syntax.ForAttributeWithMetadataName(AttributeReader.MetadataName(name), static (_, _) => true, Read)
+                .Collect().Select(static (found, _) => new EquatableArray<DeclaredType?>(found));
+
+        return Declaration.AttributeNames.Select(Find)
+            .Aggregate((left, right) => left.Combine(right).Select(static (pair, _) => new EquatableArray<DeclaredType?>(pair.Left.Concat(pair.Right))))
+            .SelectMany(static (found, _) => found.OfType<DeclaredType>());
     }
 
-    private static IEnumerable<Diagnostic> Diagnose(Target target, Dictionary<string, Output> outputs, CancellationToken cancellation) =>
-        !outputs.TryGetValue(target.Type.HintName, out Output? output) ? []
-        : output.Problems.Select(problem => Descriptors.Create(problem, problem.Fault == Fault.NameCollision
-            ? target.TakenNameSites[target.Type.TakenNames.ToList().IndexOf(problem.Argument!)]
-            : target.Sites.Locate(problem, cancellation)));
+    private static void ReportProblems(
+        IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<DeclaredType> types, IncrementalValueProvider<ImmutableArray<Subject>> all)
+    {
+        IncrementalValueProvider<Host> host = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => Host.Of(options));
+        context.RegisterSourceOutput(host.Select(static (host, _) => host.IsWorkspace), static (context, isWorkspace) =>
+        {
+            if (isWorkspace)
+                Host.Handover.AddTo(context);
+        });
 
-    private sealed record Target(TypeShape Type, Declaration Declaration, DeclarationSites Sites, EquatableArray<Location> TakenNameSites);
+        IncrementalValueProvider<ILookup<string, Problem>> problems = all.Select(static (found, _) => found
+            .SelectMany(subject => subject.Problems, (subject, problem) => (subject.Type.MetadataName, Problem: problem))
+            .ToLookup(entry => entry.MetadataName, entry => entry.Problem));
+        IncrementalValuesProvider<Diagnostic> diagnostics = types.Combine(problems).Combine(host).SelectMany(static (input, cancellation) =>
+        {
+            ((DeclaredType type, ILookup<string, Problem> problems), Host host) = input;
+            return host.IsWorkspace ? [] : problems[type.Shape.MetadataName].Select(problem => host.Diagnose(problem, type.Sites.Locate(problem, cancellation)));
+        });
+        context.RegisterSourceOutput(diagnostics, static (context, diagnostic) => context.ReportDiagnostic(diagnostic));
+    }
 }

@@ -32,5 +32,7 @@ internal enum Fault
     NoDecoder = 16,
     LanguageVersion = 17,
     UnusedMemory = 18,
-    ParityCheckAsGenerator = 19,
+    DoubtfulNotation = 19,
+    InheritedCode = 20,
+    MissingMember = 21,
 }

@@ -3,7 +3,11 @@ namespace ConvCodes.Declarations;
 /// <summary>All that the generator works out about a declaration: what it means, its facts, and every problem but the analyzers' opinions.</summary>
 internal sealed record Assessment(Resolution Resolution, CodeFacts? Facts, IReadOnlyList<Problem> Problems)
 {
-    public static Assessment Of(Declaration declaration, CancellationToken cancellation)
+    private static readonly DeclarationCache<Assessment> Known = new();
+
+    public static Assessment Of(Declaration declaration, CancellationToken cancellation) => Known.GetOrAdd(declaration, () => Make(declaration, cancellation));
+
+    private static Assessment Make(Declaration declaration, CancellationToken cancellation)
     {
         Resolution resolution = Resolver.Resolve(declaration, cancellation);
         List<Problem> problems = [];

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using ConvCodes.Declarations.Sources;
 using static ConvCodes.Declarations.DeclarationReader;
 
@@ -7,17 +6,9 @@ namespace ConvCodes.Declarations;
 /// <summary>Resolves a declaration to a code or to problems: its ring, its source, then its modifiers. It never throws, except to cancel.</summary>
 internal static class Resolver
 {
-    private const int MostRemembered = 512;
+    private static readonly DeclarationCache<Resolution> Known = new();
 
-    // The generator, each analyzer and each fix ask about the same declarations.
-    private static readonly ConcurrentDictionary<Declaration, Resolution> Remembered = new();
-
-    public static Resolution Resolve(Declaration declaration, CancellationToken cancellation)
-    {
-        if (Remembered.Count > MostRemembered)
-            Remembered.Clear();
-        return Remembered.GetOrAdd(declaration, key => Run(new(key, cancellation)));
-    }
+    public static Resolution Resolve(Declaration declaration, CancellationToken cancellation) => Known.GetOrAdd(declaration, () => Run(new(declaration, cancellation)));
 
     private static Resolution Run(DeclarationReader reader)
     {

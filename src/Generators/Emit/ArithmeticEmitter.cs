@@ -5,12 +5,15 @@ namespace ConvCodes.Generators.Emit;
 /// <summary>Writes a ring's arithmetic on symbol numbers. Its tables are constant data, so nothing is set up at run time.</summary>
 internal static class ArithmeticEmitter
 {
+    /// <summary>The largest ring that gets tables of bytes.</summary>
+    public const int MostTabulated = 256;
+
     private const int NumbersInLine = 32;
 
     public static void Write(CodeWriter writer, FiniteRing ring, PolynomialMatrix? blockGenerator)
     {
         using (writer.Summary($"The arithmetic of {ring} on symbol numbers. Invert gives 0 where there is no inverse.")
-            .Text("file static class Arithmetic").Block())
+            .Generated().Text("file static class Arithmetic").Block())
         {
             writer.Text("private static FiniteRing? s_ring;").Gap()
                 .Text($"public static FiniteRing Ring => s_ring ??= FiniteRing.Parse({CodeWriter.Literal(ring.Name)}, {CodeWriter.Literal(RingNames.OwnModulus(ring))});");
@@ -30,15 +33,15 @@ internal static class ArithmeticEmitter
         WriteMethod(writer, access, $"Add{suffix}(int a, int b)", sum);
         WriteMethod(writer, access, $"Multiply{suffix}(int a, int b)", ring switch
         {
-            ExtensionField { Size: <= 256 } => "a == 0 || b == 0 ? 0 : Exp[Log[a] + Log[b]]",
+            ExtensionField { Size: <= MostTabulated } => "a == 0 || b == 0 ? 0 : Exp[Log[a] + Log[b]]",
             ExtensionField { Characteristic: 2 } large =>
                 Invariant($"Elements.MultiplyBinary(a, b, 0x{size + large.Pow(large.Root, large.Degree):X}, {large.Degree})"),
             ExtensionField large => Invariant($"Elements.MultiplyDigits(a, b, {p}, {size / p}, {large.Pow(large.Root, large.Degree)})"),
             _ => Invariant($"(int)((uint)a * (uint)b % {size})"),
         });
-        if (size <= 256 || ring is ResidueRing)
-            WriteMethod(writer, access, $"Invert{suffix}(int a)", size <= 256 ? "Inverses[a]" : Invariant($"Elements.InvertResidue(a, {size})"));
-        if (size > 256)
+        if (size <= MostTabulated || ring is ResidueRing)
+            WriteMethod(writer, access, $"Invert{suffix}(int a)", size <= MostTabulated ? "Inverses[a]" : Invariant($"Elements.InvertResidue(a, {size})"));
+        if (size > MostTabulated)
             return;
         WriteTable(writer, "private", "byte", "Inverses", Enumerable.Range(0, size).Select(ring.Reciprocal));
         if (ring is not ExtensionField field)

@@ -1,11 +1,17 @@
 using System.Globalization;
 using System.Text;
+using ConvCodes.Generators.Reading;
 
 namespace ConvCodes.Generators.Emit;
 
 /// <summary>Writes indented C#. Numbers are formatted without regard to culture, and lines end alike on every system.</summary>
 internal sealed class CodeWriter
 {
+    public const string ToolName = "ConvCodes";
+
+    private static readonly string GeneratedMark =
+        $"[global::System.CodeDom.Compiler.GeneratedCode({Literal(ToolName)}, {Literal(typeof(CodeWriter).Assembly.GetName().Version.ToString(3))})]";
+
     private readonly StringBuilder _text = new();
     private int _depth;
     private bool _isBlockEmpty = true;
@@ -32,22 +38,45 @@ internal sealed class CodeWriter
     /// <summary>Starts a documented member. The summary is XML already.</summary>
     public CodeWriter Summary(string summary) => Gap().Text($"/// <summary>{summary}</summary>");
 
+    /// <summary>Marks what follows as generated, for coverage tools and analyzers. The user's own type is never marked, only its new members.</summary>
+    public CodeWriter Generated() => Text(GeneratedMark);
+
     /// <summary>Opens braces, which close when the result is disposed.</summary>
     public Scope Block()
     {
+        var scope = new Scope(this, _depth);
         Text("{");
-        (_depth, _isBlockEmpty) = (_depth + 1, true);
-        return new(this);
+        _depth++;
+        _isBlockEmpty = true;
+        return scope;
+    }
+
+    /// <summary>Opens another part of a user's type, inside its namespace and its containers.</summary>
+    public Scope Part(TypeName type, string? heading = null, string? implemented = null)
+    {
+        static string Partial(TypeLevel level) => $"partial {level.Keyword} {level.Name}{level.TypeParameters}";
+        var scope = new Scope(this, _depth);
+        if (type.Namespace.Length > 0)
+            Text($"namespace {type.Namespace}").Block();
+        foreach (TypeLevel container in type.Levels.Take(type.Levels.Count - 1))
+            Text(Partial(container)).Block();
+        if (heading is not null)
+            Text(heading);
+        Text(implemented is null ? Partial(type.Own) : $"{Partial(type.Own)} : {implemented}").Block();
+        return scope;
     }
 
     public override string ToString() => _text.ToString();
 
-    public readonly struct Scope(CodeWriter writer) : IDisposable
+    public readonly struct Scope(CodeWriter writer, int depth) : IDisposable
     {
         public void Dispose()
         {
-            writer._depth--;
-            writer.Text("}");
+            while (writer._depth > depth)
+            {
+                writer._depth--;
+                writer.Text("}");
+            }
         }
     }
 }

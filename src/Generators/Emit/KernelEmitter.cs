@@ -7,24 +7,32 @@ internal static class KernelEmitter
 {
     private const string TableBytes = "TableByteKernel", TableTrellis = "TableTrellisKernel";
 
+    // A term of a byte map holds at most this many taps: it is a matrix of 8 × 8 bits.
+    private const int TapsInTerm = 64;
+
     /// <param name="writer">Where to write.</param>
     /// <param name="code">The code.</param>
     /// <param name="isOptimized">Whether the JIT will optimise the declaring assembly. If not, the library's own kernels are the faster.</param>
-    public static void Write(CodeWriter writer, ConvolutionalCode code, bool isOptimized = true)
+    public static void Write(CodeWriter writer, ConvolutionalCode code, bool isOptimized)
     {
-        CodePlan plan = code.Plan;
-        ByteMap? packed = plan.IsBinary ? Encoder(writer, code, "PackedEncoder", "packed bits", BytePlanner.ForPackedBits) : null;
-        ByteMap? symbols = Encoder(writer, code, "SymbolEncoder", "symbols", BytePlanner.ForSymbols);
-        bool hasViterbi = Trellis.Fits(plan) && TrellisKernelEmitter.TryWrite(writer, "Viterbi", new(plan));
-        string Kernel(bool isUnrolled, string name, string tables) => isUnrolled && isOptimized ? name : tables;
-        using (writer.Summary("The codec, which is built on first use.").Text("file static class Declared").Block())
+        ByteMap? packed = null, symbols = null;
+        bool hasViterbi = false;
+        if (isOptimized)
+        {
+            packed = code.IsBinary ? Encoder(writer, code, "PackedEncoder", "packed bits", BytePlanner.ForPackedBits) : null;
+            symbols = Encoder(writer, code, "SymbolEncoder", "symbols", BytePlanner.ForSymbols);
+            hasViterbi = Trellis.Fits(code.Plan) && TrellisKernelEmitter.TryWrite(writer, "Viterbi", new(code.Plan));
+        }
+        else
+        {
+            writer.Gap().Text("// This build is not optimised, so the library's table-driven kernels are faster than any that are compiled here.")
+                .Text("// A Release build has this code's own, and 'convcodes emit' prints them.");
+        }
+        string[] kernels = [packed is null ? TableBytes : "PackedEncoder", symbols is null ? TableBytes : "SymbolEncoder", hasViterbi ? "Viterbi" : TableTrellis];
+        using (writer.Summary("The codec, which is built on first use.").Generated().Text("file static class Declared").Block())
         {
             PlanEmitter.Write(writer, code, packed, symbols);
-            writer.Gap();
-            if (!isOptimized)
-                writer.Text("// This build is not optimised, so the library's table-driven kernels run in place of the unrolled ones.");
-            writer.Text($"public static readonly Codec Codec = GeneratedCodecs.FromPlan<{Kernel(packed is not null, "PackedEncoder", TableBytes)}, "
-                + $"{Kernel(symbols is not null, "SymbolEncoder", TableBytes)}, {Kernel(hasViterbi, "Viterbi", TableTrellis)}>(Plan);");
+            writer.Gap().Text($"public static readonly Codec Codec = GeneratedCodecs.FromPlan<{string.Join(", ", kernels)}>(Plan);");
         }
     }
 
@@ -32,7 +40,7 @@ internal static class KernelEmitter
     private static ByteMap? Encoder(CodeWriter writer, ConvolutionalCode code, string name, string what, Func<CodePlan, ByteMap?> planner)
     {
         // A map with this many taps cannot be small, so it is not even made.
-        ByteMap? map = (long)code.Numerators.Weight * code.Pattern.Period <= 64 * ByteKernelEmitter.MostTerms ? planner(code.Plan) : null;
+        ByteMap? map = (long)code.Numerators.Weight * code.Pattern.Period <= TapsInTerm * ByteKernelEmitter.MostTerms ? planner(code.Plan) : null;
         if (map is not null && ByteKernelEmitter.Fits(map))
         {
             ByteKernelEmitter.Write(writer, name, what, map);

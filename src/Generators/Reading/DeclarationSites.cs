@@ -6,6 +6,9 @@ namespace ConvCodes.Generators.Reading;
 /// <summary>Where a declaration stands. The locations keep their syntax trees, without which <c>#pragma</c> would not apply.</summary>
 internal sealed record DeclarationSites(Location Type, EquatableArray<Location> Attributes)
 {
+    /// <summary>Where the type uses names that generated members also have.</summary>
+    public EquatableArray<(string Name, Location Site)> TakenNames { get; init; }
+
     public static DeclarationSites Of(ISymbol type, List<AttributeData> attributes) => new(type.Locations[0], new(attributes.Select(attribute =>
         attribute.ApplicationSyntaxReference is { } syntax ? Location.Create(syntax.SyntaxTree, syntax.Span) : type.Locations[0])));
 
@@ -20,6 +23,8 @@ internal sealed record DeclarationSites(Location Type, EquatableArray<Location> 
     /// <summary>The offending characters if they can be found in the source, else the argument, the attribute or the type's name.</summary>
     public Location Locate(Problem problem, CancellationToken cancellation)
     {
+        if (problem.Fault == Fault.NameCollision)
+            return TakenNames.First(taken => taken.Name == problem.Argument).Site;
         if (problem.Attribute is not { } index)
             return Type;
         if (problem.Argument is null || Syntax(index, cancellation) is not { } attribute || FindArgument(attribute, problem.Argument) is not { } argument)

@@ -3,82 +3,94 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace ConvCodes.Generators.Reading;
 
-/// <summary>One level of a nested type, as a partial declaration must repeat it.</summary>
-/// <param name="Keyword">Such as <c>record struct</c>.</param>
-/// <param name="Name">Escaped, if it is a keyword.</param>
-/// <param name="TypeParameters">With their brackets and variance; empty if there are none.</param>
-internal sealed record TypeLevel(string Keyword, string Name, string TypeParameters);
+/// <summary>A base class that is a declared code itself.</summary>
+internal sealed record BaseCode(string Name, Declaration Declaration);
 
-/// <summary>What the emitters need to know of the declared type.</summary>
-/// <param name="Namespace">Empty for the global one.</param>
-/// <param name="Levels">The outermost container first and the type itself last.</param>
-/// <param name="MetadataName">Tells it from every other type of the compilation.</param>
-/// <param name="HasInterfaces">Whether it may implement interfaces.</param>
-/// <param name="IsPlainStruct">Whether it could be an element type: a struct with no fields of its own.</param>
-/// <param name="TakenNames">The names that it already uses and that generated members also have.</param>
-/// <param name="Obstacle">Why nothing can be added to it, or null.</param>
-internal sealed record TypeShape(
-    string Namespace, EquatableArray<TypeLevel> Levels, string MetadataName, bool HasInterfaces,
-        bool IsPlainStruct, EquatableArray<string> TakenNames, string? Obstacle)
+/// <summary>What the emitters need to know of the declared type, as its author wrote it.</summary>
+internal sealed record TypeShape(TypeName FullName)
 {
-    public TypeLevel Own => Levels[Levels.Count - 1];
+    public string Name => FullName.Own.Name.TrimStart('@');
 
-    public uint Hash => MetadataName.Aggregate(2166136261, (sum, c) => (sum ^ c) * 16777619);
+    public string MetadataName => FullName.MetadataName;
 
-    /// <summary>A file name. Those must differ by more than case and hold few kinds of character, so a hash keeps them apart.</summary>
-    public string HintName
-    {
-        get
-        {
-            string plain = string.Concat(MetadataName.Skip(MetadataName.Length - 100)
-                .Select(c => c < 128 && char.IsLetterOrDigit(c) ? c : c is '.' or '+' ? '.' : '_'));
-            return Invariant($"{plain.TrimStart('.')}.{Hash:x8}.g.cs");
-        }
-    }
+    public string HintName => FullName.HintName;
+
+    /// <summary>Whether it may implement interfaces.</summary>
+    public bool HasInterfaces { get; private init; }
+
+    /// <summary>Whether it could be an element type: a struct with no fields of its own.</summary>
+    public bool IsPlainStruct { get; private init; }
+
+    public bool IsDocumented { get; private init; }
+
+    public bool HasJsonConverter { get; private init; }
+
+    /// <summary>The names that it already uses and that generated members also have.</summary>
+    public EquatableArray<string> TakenNames { get; private init; }
+
+    /// <summary>The nearest first.</summary>
+    public EquatableArray<BaseCode> BaseCodes { get; private init; }
+
+    /// <summary>Why nothing can be added to it, or null.</summary>
+    public string? Obstacle { get; private init; }
 
     public static TypeShape Of(INamedTypeSymbol type, ISet<string> generatedNames, CancellationToken cancellation)
     {
-        List<INamedTypeSymbol> nesting = Nesting(type);
-        var namespaces = new Stack<string>();
-        for (INamespaceSymbol space = type.ContainingNamespace; !space.IsGlobalNamespace; space = space.ContainingNamespace)
-            namespaces.Push(space.Name);
-        return new(
-            string.Join(".", namespaces.Select(Escape)),
-            new(nesting.Select(LevelOf)),
-            string.Join(".", namespaces.Append(string.Join("+", nesting.Select(level => level.MetadataName)))),
-            !type.IsStatic && !type.IsRefLikeType,
-            type is { TypeKind: TypeKind.Struct, IsRefLikeType: false } && !type.GetMembers().Any(member => member is IFieldSymbol { IsStatic: false }),
-            new(NamedSymbols(type).Select(symbol => symbol.Name).Where(generatedNames.Contains).Distinct()),
-            nesting.Select((level, i) => ObstacleOf(level, i == nesting.Count - 1, cancellation)).FirstOrDefault(obstacle => obstacle is not null));
+        var name = TypeName.Of(type);
+        return new(name)
+        {
+            HasInterfaces = !type.IsStatic && !type.IsRefLikeType,
+            IsPlainStruct = type is { TypeKind: TypeKind.Struct, IsRefLikeType: false } && !OwnMembers(type).Any(member => member is IFieldSymbol { IsStatic: false }),
+            IsDocumented = Parts(type, cancellation).Any(part => !IsGenerated(part.SyntaxTree, name) && HasDocumentation(part)),
+            HasJsonConverter = JsonContext.HasConverter(type),
+            TakenNames = new(NamedSymbols(type).Select(symbol => symbol.Name).Where(generatedNames.Contains).Distinct()),
+            BaseCodes = new(BaseCodesOf(type)),
+            Obstacle = ObstacleOf(type, cancellation),
+        };
     }
 
     /// <summary>Everything whose name a new member of the type must not have.</summary>
     public static IEnumerable<ISymbol> NamedSymbols(INamedTypeSymbol type) =>
-        type.GetMembers().Where(member => !member.IsImplicitlyDeclared).Concat(type.TypeParameters).Append(type);
+        OwnMembers(type).Where(member => !member.IsImplicitlyDeclared).Concat(type.TypeParameters).Append(type);
 
-    public static List<INamedTypeSymbol> Nesting(INamedTypeSymbol type) => [.. type.ContainingType is { } container ? Nesting(container) : [], type];
-
-    private static string? ObstacleOf(INamedTypeSymbol level, bool isOwn, CancellationToken cancellation)
+    public static string? ObstacleOf(INamedTypeSymbol type, CancellationToken cancellation)
     {
-        string subject = isOwn ? $"'{level.Name}'" : $"'{level.Name}', which contains the declaration,";
-        List<SyntaxTokenList> parts =
-            [.. level.DeclaringSyntaxReferences.Select(reference => (reference.GetSyntax(cancellation) as BaseTypeDeclarationSyntax)?.Modifiers ?? default)];
-        return parts.Exists(modifiers => modifiers.Any(modifier => modifier.Text == "file"))
-            ? $"{subject} is file-local, so generated code cannot add to it. Remove 'file'."
-            : parts.TrueForAll(modifiers => modifiers.Any(SyntaxKind.PartialKeyword)) ? null
-            : $"{subject} must be partial, so that generated code can add to it.";
+        foreach (INamedTypeSymbol level in TypeName.Nesting(type))
+        {
+            string subject = ReferenceEquals(level, type) ? $"'{level.Name}'" : $"'{level.Name}', which contains the declaration,";
+            List<SyntaxTokenList> parts = [.. Parts(level, cancellation).Select(part => (part as BaseTypeDeclarationSyntax)?.Modifiers ?? default)];
+            if (parts.Exists(modifiers => modifiers.Any(modifier => modifier.Text == "file")))
+                return $"{subject} is file-local, so generated code cannot add to it. Remove 'file'.";
+            if (!parts.TrueForAll(modifiers => modifiers.Any(SyntaxKind.PartialKeyword)))
+                return $"{subject} must be partial, so that generated code can add to it.";
+        }
+        return null;
     }
 
-    private static TypeLevel LevelOf(INamedTypeSymbol type)
+    // An analyzer sees the generated part too.
+    private static IEnumerable<ISymbol> OwnMembers(INamedTypeSymbol type)
     {
-        string keyword = type.TypeKind == TypeKind.Interface
-            ? "interface"
-            : type.IsRecord ? (type.IsValueType ? "record struct" : "record") : type.IsValueType ? "struct" : "class";
-        IEnumerable<string> parameters = type.TypeParameters.Select(p =>
-            (p.Variance == VarianceKind.In ? "in " : p.Variance == VarianceKind.Out ? "out " : "") + Escape(p.Name));
-        return new(keyword, Escape(type.Name), type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>");
+        if (type.DeclaringSyntaxReferences.Length == 1)
+            return type.GetMembers();
+        var name = TypeName.Of(type);
+        return type.GetMembers().Where(member => member.Locations.IsEmpty || !member.Locations.All(location => IsGenerated(location.SourceTree, name)));
     }
 
-    // Contextual keywords, present and future, are all in lower case.
-    private static string Escape(string name) => SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name.All(c => c is >= 'a' and <= 'z') ? "@" + name : name;
+    private static bool IsGenerated(SyntaxTree? tree, TypeName name) => tree is not null && tree.FilePath.EndsWith(name.HintName, StringComparison.Ordinal);
+
+    private static IEnumerable<SyntaxNode> Parts(INamedTypeSymbol type, CancellationToken cancellation) =>
+        type.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellation));
+
+    private static bool HasDocumentation(SyntaxNode part) => part.GetLeadingTrivia().Any(trivia =>
+        trivia.Kind() is SyntaxKind.SingleLineDocumentationCommentTrivia or SyntaxKind.MultiLineDocumentationCommentTrivia
+        || (trivia.IsKind(SyntaxKind.SingleLineCommentTrivia) && trivia.ToString().StartsWith("///", StringComparison.Ordinal)));
+
+    private static IEnumerable<BaseCode> BaseCodesOf(INamedTypeSymbol type)
+    {
+        for (INamedTypeSymbol? ancestor = type.BaseType; ancestor is { SpecialType: SpecialType.None }; ancestor = ancestor.BaseType)
+        {
+            if (AttributeReader.AttributesOf(ancestor) is [_, ..] attributes)
+                yield return new(ancestor.Name, AttributeReader.Read(attributes));
+        }
+    }
 }

@@ -61,7 +61,7 @@ public class DiagnosticTests
     [InlineData("[Generator(\"1 1\")] file partial class A { }", "CONV003", "A")]
     [InlineData("[Ring(\"F4\")] partial struct A { int _own; }", "CONV004", "Ring(\"F4\")")]
     [InlineData("[Generator(\"1 1\")] partial class A { void Encode() { } }", "CONV009", "Encode")]
-    [InlineData("[Generator(\"1 1\")] partial class Code { }", "CONV009", "Code")]
+    [InlineData("[Generator(\"1 1\")] partial class Encode { }", "CONV009", "Encode")]
     [InlineData("[Generator(\"1 1\")] partial class A<Memory> { }", "CONV009", "Memory")]
     [InlineData("[Generator(\"1 1\")] partial record A(int Inputs);", "CONV009", "Inputs")]
     [InlineData("[Ring(\"F3\")] [Generator(\"1 1\")] partial class A { class Element { } }", "CONV009", "Element")]

@@ -1,0 +1,75 @@
+using System.Collections.Immutable;
+using ConvCodes.Generators;
+using ConvCodes.Generators.Emit;
+using ConvCodes.Generators.Reading;
+using ConvCodes.Planning;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace ConvCodes.Analyzers;
+
+/// <summary>CONV021: says why a code lacks a member that other codes have. The compiler says only that it does, or takes a base class's.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class MissingMemberAnalyzer : DiagnosticAnalyzer
+{
+    private static readonly HashSet<string> Names = [.. CodeMembers.Names];
+
+    /// <inheritdoc/>
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(Descriptors.Of(Fault.MissingMember));
+
+    /// <inheritdoc/>
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.RegisterSyntaxNodeAction(Analyze, SyntaxKind.SimpleMemberAccessExpression);
+    }
+
+    private static void Analyze(SyntaxNodeAnalysisContext context)
+    {
+        var access = (MemberAccessExpressionSyntax)context.Node;
+        string name = access.Name.Identifier.ValueText;
+        if (!Names.Contains(name)
+            || context.SemanticModel.GetSymbolInfo(access.Expression, context.CancellationToken).Symbol is not INamedTypeSymbol type
+            || !type.GetMembers(name).IsEmpty
+            || AttributeReader.AttributesOf(type) is not [_, ..] attributes)
+        {
+            return;
+        }
+        ISymbol? inherited = context.SemanticModel.GetSymbolInfo(access, context.CancellationToken).Symbol;
+        if (inherited is not null && !IsGenerated(inherited))
+            return;
+
+        AnalyzerConfigOptionsProvider options = context.Options.AnalyzerConfigOptionsProvider;
+        Declaration declaration = AttributeReader.Read(attributes, AttributeReader.BudgetOf(options) ?? Declaration.DefaultBudget);
+        if (Assessment.Of(declaration, context.CancellationToken) is not { Resolution: var resolution, Facts: { } facts }
+            || WhyMissing(name, declaration, resolution, facts) is not { } reason)
+        {
+            return;
+        }
+        string instead = inherited is null ? "" : $" of its own, so this is that of the code '{inherited.ContainingType.Name}'";
+        context.ReportDiagnostic(Host.Of(options).Diagnose(new(Fault.MissingMember, $"'{type.Name}' has no {name}{instead}. {reason}"), access.Name.GetLocation()));
+    }
+
+    private static bool IsGenerated(ISymbol member) => member.GetAttributes().Any(attribute =>
+        attribute is { AttributeClass.Name: "GeneratedCodeAttribute", ConstructorArguments: [{ Value: CodeWriter.ToolName }, ..] });
+
+    // Null if the code should have the member: another problem has then stopped the generator.
+    private static string? WhyMissing(string name, Declaration declaration, Resolution resolution, CodeFacts facts)
+    {
+        ConvolutionalCode code = resolution.Code!;
+        static bool Has(string name, bool isBinary, bool decodes) => CodeMethods.Of("byte", isBinary, decodes).Any(method => method.Name == name);
+        return name switch
+        {
+            "FreeDistance" when !facts.Distance.IsExact => $"The free distance is only proven to be from {facts.Distance}. {declaration.BudgetAdvice}",
+            "Element" when resolution.Ring!.Size == 2 => "Its symbols are bits.",
+            "EncodeBlock" when resolution.BlockGenerator is null => "Only Constructions I and II have a block code behind them.",
+            _ when !Has(name, isBinary: true, decodes: true) => null,
+            _ when !Trellis.Fits(code) && !Has(name, isBinary: true, decodes: false) => DecoderAdvice.For(code),
+            _ when !code.IsBinary && !Has(name, isBinary: false, decodes: true) =>
+                $"Packed bits and soft values are for binary codes. Over {code.Ring}, use EncodeSymbols, DecodeSymbols and the counts of symbols.",
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,13 @@
+namespace ConvCodes.Declarations;
+
+/// <summary>What to do about a code whose trellis is too large for Viterbi's algorithm.</summary>
+internal static class DecoderAdvice
+{
+    public static string For(ConvolutionalCode code)
+    {
+        string errors = code.IsBinary
+            ? "To correct errors in frames with a zero tail, pass its Codec to a SequentialDecoder."
+            : "To correct errors, choose a smaller memory or alphabet.";
+        return $"{Trellis.TooLarge(code)} The encoder, IsCodeword and TryRecover are generated, and Codec.TryRecover fills in erasures. {errors}";
+    }
+}

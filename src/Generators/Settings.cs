@@ -1,0 +1,31 @@
+using ConvCodes.Generators.Reading;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace ConvCodes.Generators;
+
+/// <summary>What a project sets for all its declarations.</summary>
+/// <param name="Budget">Null if the project's value is invalid.</param>
+/// <param name="Language">The effective version.</param>
+/// <param name="IsOptimized">Whether the JIT will optimise the project's assembly.</param>
+internal sealed record Settings(long? Budget, LanguageVersion Language, bool IsOptimized)
+{
+    // Static abstract members and file-local types. The Roslyn that this is built against has no name for the version.
+    private const LanguageVersion CSharp11 = (LanguageVersion)1100;
+
+    /// <summary>What about the project blocks generation, or null.</summary>
+    public Problem? Obstacle => this switch
+    {
+        { Language: < CSharp11 } =>
+            new(Fault.LanguageVersion, $"ConvCodes needs C# 11 or later, and this project uses C# {Language.ToDisplayString()}. Raise LangVersion."),
+        { Budget: null } =>
+            new(Fault.Argument, $"The MSBuild property {Declaration.BudgetProperty} must be a positive whole number of millions of steps, such as 5000."),
+        _ => null,
+    };
+
+    public static Settings Of(AnalyzerConfigOptionsProvider options, ParseOptions parsing, OptimizationLevel optimization) =>
+        new(AttributeReader.BudgetOf(options), ((CSharpParseOptions)parsing).LanguageVersion, optimization == OptimizationLevel.Release);
+
+    public Assessment Assess(Declaration declaration, CancellationToken cancellation) =>
+        Assessment.Of(declaration with { Budget = Budget ?? Declaration.DefaultBudget }, cancellation);
+}
