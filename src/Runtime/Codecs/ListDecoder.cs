@@ -1,0 +1,93 @@
+using ConvCodes.Decoders;
+using ConvCodes.Decoders.Lists;
+using ConvCodes.Frames;
+
+namespace ConvCodes;
+
+/// <summary>Says whether a decoded message, one bit to a byte, is acceptable. The span is valid only during the call.</summary>
+public delegate bool MessageCheck(ReadOnlySpan<byte> bits);
+
+/// <summary>The message that a <see cref="ListDecoder"/> left in its destination: the accepted one, or else the likeliest.</summary>
+/// <param name="IsAccepted">Whether the check accepted it.</param>
+/// <param name="Rank">Its place in the order of likelihood, from 1.</param>
+/// <param name="Metric">The sum of the sizes of the soft values that it contradicts, as in <see cref="DecodeResult"/>.</param>
+/// <param name="Tried">The number of messages that the check saw.</param>
+public readonly record struct ListResult(bool IsAccepted, int Rank, long Metric, int Tried);
+
+/// <summary>
+/// Offers the messages of a frame of a binary code to a check, such as a <see cref="Crc"/>, in order of likelihood and each once. An
+/// instance is for one thread, and allocates nothing once warm.
+/// </summary>
+public sealed class ListDecoder
+{
+    private const int MostCandidates = 1 << 24;
+
+    private readonly Codec _codec;
+    private readonly PathList _paths;
+    private readonly AlignedBuffer _quantized = new(), _likeliest = new();
+
+    /// <summary>A decoder for the codec's code.</summary>
+    /// <exception cref="NotSupportedException">The code is not binary, or its trellis has more than 2^16 branches a step.</exception>
+    public ListDecoder(Codec codec)
+    {
+        _codec = Guard.NotNull(codec);
+        _paths = new(BinaryBranches.Within(Survivors.MostBranchBits, codec.Framing, nameof(ListDecoder)));
+    }
+
+    /// <summary>Tries messages until one is accepted. The first is that of <c>DecodeSoftSymbols</c>.</summary>
+    /// <param name="soft">One for each sent bit. Positive means 0, and zero means erased.</param>
+    /// <param name="bits">Receives the accepted message, or else the likeliest, one bit to a byte. Its length is the message's length.</param>
+    /// <param name="accept">The check.</param>
+    /// <param name="maxCandidates">The most messages to try, from 1 to 2^24.</param>
+    /// <param name="termination">If null, the code's default.</param>
+    /// <param name="cancellationToken">Stops the work, and leaves the bits undefined.</param>
+    /// <exception cref="ArgumentException">The lengths do not fit one frame, or the frame is too long for a list.</exception>
+    public ListResult Decode(ReadOnlySpan<sbyte> soft, Span<byte> bits, MessageCheck accept, int maxCandidates, Termination? termination = null,
+        CancellationToken cancellationToken = default)
+    {
+        FrameShape frame = Check(bits.Length, accept, maxCandidates, termination);
+        cancellationToken.ThrowIfCancellationRequested();
+        long least = _codec.DecodeSoftSymbols(soft, bits, termination).Metric;
+        if (accept(bits))
+            return new(true, 1, least, 1);
+        if (maxCandidates == 1 || bits.IsEmpty)
+            return new(false, 1, least, 1);
+
+        // Among equals the list may put another message first, so the one that was tried is known by its bits.
+        Span<byte> likeliest = _likeliest.Reserve<byte>(bits.Length);
+        bits.CopyTo(likeliest);
+        _paths.Begin(frame, soft, cancellationToken);
+        int tried = 1;
+        while (tried < maxCandidates && _paths.TryNext(bits, out long metric))
+        {
+            if (metric == least && bits.SequenceEqual(likeliest))
+                continue;
+            tried++;
+            if (accept(bits))
+                return new(true, tried, metric, tried);
+        }
+        likeliest.CopyTo(bits);
+        return new(false, 1, least, tried);
+    }
+
+    /// <summary>The same for real samples, which are first quantised at the frame's own level, <see cref="SoftValues.ScaleOf"/>.</summary>
+    /// <inheritdoc cref="Decode(ReadOnlySpan{sbyte}, Span{byte}, MessageCheck, int, Termination?, CancellationToken)"/>
+    public ListResult Decode(ReadOnlySpan<float> soft, Span<byte> bits, MessageCheck accept, int maxCandidates, Termination? termination = null,
+        CancellationToken cancellationToken = default)
+    {
+        Check(bits.Length, accept, maxCandidates, termination);
+        Spans.CheckApart(MemoryMarshal.AsBytes(soft), bits, nameof(bits));
+        Span<sbyte> quantized = _quantized.Reserve<sbyte>(soft.Length);
+        SoftValues.Quantize(soft, quantized, SoftValues.ScaleOf(soft));
+        return Decode(quantized, bits, accept, maxCandidates, termination, cancellationToken);
+    }
+
+    private FrameShape Check(int length, MessageCheck accept, int maxCandidates, Termination? termination)
+    {
+        Guard.NotNull(accept);
+        Guard.InRange(maxCandidates, 1, MostCandidates);
+        FrameShape frame = _codec.Framing.Whole(length, termination, "bits");
+        Survivors.CheckFits(_codec.Plan, frame, "bits");
+        return frame;
+    }
+}

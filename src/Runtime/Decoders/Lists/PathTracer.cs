@@ -1,0 +1,93 @@
+namespace ConvCodes.Decoders.Lists;
+
+/// <summary>Walks back along a run's survivors, and looks for the cheapest way to leave them.</summary>
+internal sealed class PathTracer(BinaryBranches branches)
+{
+    private readonly int _inputs = branches.Plan.Inputs, _states = branches.States;
+
+    /// <summary>Writes the message bits of a branch, unless it is in the tail.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(int step, int branch, Span<byte> bits)
+    {
+        int[] masks = branches.MessageMasks;
+        for (int row = 0, place = step * _inputs; row < masks.Length && place < bits.Length; row++, place++)
+            bits[place] = (byte)BinaryBranches.Bit(branch, masks[row]);
+    }
+
+    /// <summary>
+    /// Follows the survivors from a state before step <paramref name="end"/> back to step <paramref name="first"/>, and writes their
+    /// message bits as far as the span reaches.
+    /// </summary>
+    /// <returns>The first detour on the way that comes after the given one, or <see cref="Detour.None"/>.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Detour Trace(int[] differences, int state, int end, int first, Span<byte> bits, Detour after)
+    {
+        if (_inputs == 1)
+            return TraceOneInput(differences, state, end, first, bits, after);
+        int others = branches.Fan - 1;
+        ulong nearest = Detour.None.Order - after.Order - 1;
+        for (int step = end - 1; step >= first; step--)
+        {
+            ReadOnlySpan<int> node = differences.AsSpan(step * others * _states + state);
+            int survivor = 0, least = 0;
+            for (int j = 1; j <= others; j++)
+            {
+                if (node[(j - 1) * _states] < least)
+                    (survivor, least) = (j, node[(j - 1) * _states]);
+            }
+            int branch = state << _inputs;
+            for (int j = 0; j <= others; j++)
+            {
+                int excess = (j == 0 ? 0 : node[(j - 1) * _states]) - least;
+                if (j != survivor)
+                    nearest = Math.Min(nearest, new Detour(excess, (step << Detour.BranchBits(branches)) + branch + j).Order - after.Order - 1);
+            }
+            Write(step, branch + survivor, bits);
+            state = branches.Previous[branch + survivor];
+        }
+        return new(nearest + after.Order + 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Detour TraceOneInput(int[] differences, int state, int end, int first, Span<byte> bits, Detour after)
+    {
+        int states = _states, mask = branches.MessageMasks[0];
+        ulong least = after.Order + 1, nearest = Detour.None.Order - least;
+        for (int step = end - 1, column = step * states; step >= first; step--, column -= states)
+        {
+            int difference = differences[column + state], sign = difference >> 31, branch = 2 * state - sign;
+
+            // A detour that is not after the given one wraps round to a huge distance.
+            ulong distance = new Detour((difference ^ sign) - sign, 2 * column + (branch ^ 1)).Order - least;
+            nearest = Smaller(nearest, distance);
+            if ((uint)step < (uint)bits.Length)
+                bits[step] = (byte)BinaryBranches.Bit(branch, mask);
+            state = branch & (states - 1);
+        }
+        return new(nearest + least);
+    }
+
+    // The JIT would make a branch of a plain minimum in a loop, and this one cannot be predicted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Smaller(ulong left, ulong right) => left ^ ((left ^ right) & (ulong)-(long)Unsafe.BitCast<bool, byte>(right < left));
+}
+
+/// <summary>A branch that is not its state's survivor. Detours are ordered by what they cost, then by their place.</summary>
+/// <param name="Order">The excess above the place, plus one, so that the default comes before all.</param>
+internal readonly record struct Detour(ulong Order)
+{
+    public Detour(int excess, int place) : this(((ulong)excess << 32) + (uint)place + 1)
+    {
+    }
+
+    /// <summary>It comes after all detours that can be taken, and before those that cannot.</summary>
+    public static Detour None => new(Survivors.Far, 0);
+
+    /// <summary>By how much the best path through it costs more than that through the survivor.</summary>
+    public int Excess => (int)(Order >> 32);
+
+    /// <summary>The step times the number of branches, plus the branch.</summary>
+    public int Place => (int)Order - 1;
+
+    public static int BranchBits(BinaryBranches branches) => branches.Plan.Degree + branches.Plan.Inputs;
+}

@@ -1,0 +1,50 @@
+namespace ConvCodes.Tests.Runtime;
+
+public class CrcTests
+{
+    // The usual check values, for the ASCII digits 1 to 9, of CRC-3/GSM, CRC-16/IBM-3740, CRC-24/LTE-A, CRC-32/BZIP2 and CRC-64/ECMA-182.
+    [Theory]
+    [InlineData(3, 0x3, 0, 0x7, 0x4)]
+    [InlineData(16, 0x1021, 0xFFFF, 0, 0x29B1)]
+    [InlineData(24, 0x1864CFB, 0, 0, 0xCDE703)]
+    [InlineData(32, 0x04C11DB7, 0xFFFFFFFF, 0xFFFFFFFF, 0xFC891918)]
+    [InlineData(64, 0x42F0E1EBA9EA3693, 0, 0, 0x6C40DF5F0B497347)]
+    public void StandardChecksHaveTheirKnownValues(int width, ulong polynomial, ulong initial, ulong finalXor, ulong expected)
+    {
+        byte[] bits = new Crc(width, polynomial, initial, finalXor).Append(Reference.Unpack("123456789"u8.ToArray()).Bytes());
+        Assert.Equal(expected, bits[72..].Aggregate(0UL, (value, bit) => 2 * value + bit));
+    }
+
+    [Fact]
+    public void AppendedBitsDivideByThePolynomialAndAnyFlipFails()
+    {
+        var random = new Random(1);
+        var ring = FiniteRing.Parse("F2");
+        for (int trial = 0; trial < 200; trial++)
+        {
+            int width = random.Next(1, 40), length = random.Next(50);
+            int[] polynomial = [1, .. random.Symbols(width - 1, 2), 1];
+            var crc = new Crc(width, polynomial.Reverse().Aggregate(0UL, (value, bit) => 2 * value + (uint)bit));
+            byte[] bits = random.Symbols(length + width, 2).Bytes();
+            Assert.Equal(bits.Length, crc.Append(bits.AsSpan(0, length), bits));
+            Assert.True(new Polynomial(ring, [.. bits.Ints().Reverse()]).Remainder(new(ring, polynomial)).Degree < 0);
+            Assert.True(crc.Check(bits));
+            bits[random.Next(bits.Length)] ^= 1;
+            Assert.False(crc.Check(bits));
+        }
+    }
+
+    [Fact]
+    public void BadArgumentsAreRefused()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>("width", () => new Crc(65, 1));
+        Assert.Throws<ArgumentOutOfRangeException>("polynomial", () => new Crc(8, 0x1021));
+        Assert.Throws<ArgumentOutOfRangeException>("polynomial", () => new Crc(32, 0xEDB88320));
+        Assert.Throws<ArgumentOutOfRangeException>("initial", () => new Crc(8, 7, 0x100));
+        var crc = new Crc(8, 7);
+        Assert.Throws<ArgumentOutOfRangeException>("message", () => crc.Append("packed"u8));
+        Assert.Throws<ArgumentOutOfRangeException>("bits", () => crc.Check([0, 0, 0, 0, 0, 0, 0, 2]));
+        Assert.Throws<ArgumentException>("bits", () => crc.Append([1, 0], new byte[9]));
+        Assert.False(crc.Check(new byte[7]));
+    }
+}

@@ -1,0 +1,115 @@
+namespace ConvCodes.Tests.Runtime;
+
+public class ListDecoderTests
+{
+    private static readonly Codec Voyager = Codec.Create(ConvolutionalCode.FromOctal("171 133", [7]));
+
+    [Fact]
+    [Trait("Runs", "OnEveryInstructionSet")]
+    public void AllMessagesComeOnceInOrderOfLikelihood()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 150; trial++)
+        {
+            var codec = Codec.Create(random.BinaryCode());
+            var decoder = new ListDecoder(codec);
+            foreach (Termination termination in RandomCodes.Terminations)
+            {
+                int length = codec.Code.Inputs * random.Next(8 / codec.Code.Inputs + 1);
+                if (!codec.CanDecodeFrame(length, termination))
+                    continue;
+                sbyte[] soft = random.Noisy(codec.EncodeInts(random.Symbols(length, 2), termination), 1, random.Pick(0, 1, 32, 200));
+                byte[] bits = new byte[length];
+                List<int[]> seen = Offered(decoder, soft, bits, 1000, termination, out ListResult result);
+                long[] metrics = [.. seen.Select(message => Reference.SoftCost(codec.EncodeInts(message, termination), soft))];
+                Assert.Equal(1 << length, seen.Select(message => string.Concat(message)).Distinct().Count());
+                Assert.Equal(metrics.Order(), metrics);
+                Assert.Equal(new(false, 1, metrics[0], 1 << length), result);
+                Assert.Equal(seen[0], bits.Ints());
+
+                int rank = random.Next(seen.Count) + 1;
+                byte[] wanted = seen[rank - 1].Bytes();
+                Assert.Equal(new(true, rank, metrics[rank - 1], rank), decoder.Decode(soft, bits, offered => offered.SequenceEqual(wanted), rank, termination));
+                Assert.Equal(wanted, bits);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(Termination.Zero)]
+    [InlineData(Termination.Truncated)]
+    [InlineData(Termination.TailBiting)]
+    public void ALongFramesListLacksNoNeighbourThatIsLikelierThanItsLast(Termination termination)
+    {
+        var random = new Random(2);
+        sbyte[] soft = random.Noisy(Voyager.EncodeInts(random.Symbols(74, 2), termination), 1);
+        long Metric(int[] message) => Reference.SoftCost(Voyager.EncodeInts(message, termination), soft);
+        List<int[]> seen = Offered(new(Voyager), soft, new byte[74], 2000, termination, out _);
+        HashSet<string> distinct = [.. seen.Select(message => string.Concat(message))];
+        long[] metrics = [.. seen.Select(Metric)];
+        Assert.Equal(2000, distinct.Count);
+        Assert.Equal(metrics.Order(), metrics);
+        int[][] likelier = [.. seen.Take(50)
+            .SelectMany(message => message.Select((_, flipped) => message.Select((bit, i) => i == flipped ? 1 - bit : bit).ToArray()))
+            .Where(neighbour => Metric(neighbour) < metrics[^1])];
+        Assert.NotEmpty(likelier);
+        Assert.All(likelier, neighbour => Assert.Contains(string.Concat(neighbour), distinct));
+    }
+
+    [Fact]
+    public void FloatsAreQuantisedAsForPlainDecodingAndNothingIsAllocated()
+    {
+        var random = new Random(3);
+        var crc = new Crc(10, 0x571);
+        var decoder = new ListDecoder(Voyager);
+        float[] samples = Array.ConvertAll(random.Noisy(random.Symbols(148, 2), 1), value => value * 0.013f);
+        (sbyte[] soft, byte[] bits, byte[] expected) = (new sbyte[148], new byte[74], new byte[74]);
+        SoftValues.Quantize(samples, soft, SoftValues.ScaleOf(samples));
+        ListResult result = decoder.Decode(samples, bits, crc.Check, 1 << 16, Termination.TailBiting);
+        Assert.True(result is { IsAccepted: true, Rank: > 1 });
+        Assert.Equal(result, decoder.Decode(soft, expected, crc.Check, 1 << 16, Termination.TailBiting));
+        Assert.Equal(expected, bits);
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        decoder.Decode(samples, bits, crc.Check, 1 << 16, Termination.TailBiting);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    [Fact]
+    public void BadArgumentsAreRefusedAndLongListsCanBeCancelled()
+    {
+        var decoder = new ListDecoder(Voyager);
+        (sbyte[] soft, byte[] bits) = (new sbyte[140], new byte[64]);
+        Assert.Throws<ArgumentException>("soft", () => decoder.Decode(soft.AsSpan(1), bits, _ => true, 1));
+        Assert.Throws<ArgumentNullException>("accept", () => decoder.Decode(soft, bits, null, 1));
+        Assert.Throws<ArgumentOutOfRangeException>("maxCandidates", () => decoder.Decode(soft, bits, _ => true, 0));
+        Assert.Throws<ArgumentOutOfRangeException>("maxCandidates", () => decoder.Decode(soft, bits, _ => true, (1 << 24) + 1));
+        Assert.Contains("at most 65536 steps", Assert.Throws<ArgumentException>("bits", () =>
+            decoder.Decode(new sbyte[140_000], new byte[70_000], _ => true, 2, Termination.TailBiting)).Message);
+        Assert.Throws<NotSupportedException>(() => new ListDecoder(Codec.Create(ConvolutionalCode.Parse("1 1+D", FiniteRing.Parse("F3")))));
+        Assert.Throws<NotSupportedException>(() => new ListDecoder(Codec.Create(ConvolutionalCode.Parse("1 1+D^31"))));
+
+        using var source = new CancellationTokenSource();
+        int offered = 0;
+        bool CancelAtTen(ReadOnlySpan<byte> message)
+        {
+            if (++offered == 10)
+                source.Cancel();
+            return false;
+        }
+        Assert.Throws<OperationCanceledException>(() => decoder.Decode(soft, bits, CancelAtTen, 1000, cancellationToken: source.Token));
+        Assert.Equal(10, offered);
+    }
+
+    private static List<int[]> Offered(ListDecoder decoder, sbyte[] soft, byte[] bits, int most, Termination termination, out ListResult result)
+    {
+        List<int[]> seen = [];
+        bool Refuse(ReadOnlySpan<byte> message)
+        {
+            seen.Add(message.ToArray().Ints());
+            return false;
+        }
+        result = decoder.Decode(soft, bits, Refuse, most, termination);
+        return seen;
+    }
+}
