@@ -92,4 +92,58 @@ public enum StandardCode
 
     /// <summary>STEREO, which uses Mars Pathfinder's code.</summary>
     Stereo = 1300,
+
+    /// <summary>Galileo's I/NAV and F/NAV pages: 171, 133 with the second output inverted, before interleaving.</summary>
+    Galileo = 1400,
+
+    /// <summary>SBAS (WAAS, EGNOS), rate 1/2: 171, 133.</summary>
+    Sbas = 1500,
+
+    /// <summary>GPS CNAV on L2C and L5, rate 1/2: 171, 133.</summary>
+    GpsCnav = 1600,
+
+    /// <summary>AO-40 FEC, as on FUNcube: 171, 133 with the second output inverted, before interleaving.</summary>
+    Ao40 = 1700,
+
+    /// <summary>Meteor-M's LRPT, rate 1/2: 171, 133.</summary>
+    MeteorLrpt = 1800,
+
+    /// <summary>IEEE 802.16 OFDMA, rate 1/2 and tail-biting: 171, 133.</summary>
+    Wimax = 1900,
+
+    /// <summary>IEEE 802.16, punctured to rate 2/3.</summary>
+    WimaxRate2Of3 = 1901,
+
+    /// <summary>IEEE 802.16, punctured to rate 3/4.</summary>
+    WimaxRate3Of4 = 1902,
+
+    /// <summary>IEEE 802.16, punctured to rate 5/6.</summary>
+    WimaxRate5Of6 = 1903,
+
+    /// <summary>D-STAR's radio header: 7, 5.</summary>
+    DStar = 2000,
+
+    /// <summary>Yaesu System Fusion: 23, 35.</summary>
+    SystemFusion = 2100,
+
+    /// <summary>NXDN's mother code: 23, 35.</summary>
+    Nxdn = 2200,
+
+    /// <summary>TETRA's rate 1/4 mother code, before puncturing.</summary>
+    Tetra = 2300,
+
+    /// <summary>P25's rate 1/2 trellis code, from a dibit to two, before interleaving.</summary>
+    P25 = 2400,
+
+    /// <summary>HD Radio FM's rate 1/3 mother code, tail-biting.</summary>
+    HdRadioFm = 2500,
+
+    /// <summary>HD Radio FM's channels P1 and PIDS, punctured to rate 2/5.</summary>
+    HdRadioFmRate2Of5 = 2501,
+
+    /// <summary>HD Radio FM's channel P3, punctured to rate 1/2.</summary>
+    HdRadioFmRate1Of2 = 2502,
+
+    /// <summary>WSPR, K = 32 and rate 1/2, before interleaving. It is decoded sequentially.</summary>
+    Wspr = 2600,
 }
