@@ -8,6 +8,6 @@ internal static class DecoderAdvice
         string errors = code.IsBinary
             ? "To correct errors in frames with a zero tail, pass its Codec to a SequentialDecoder."
             : "To correct errors, choose a smaller memory or alphabet.";
-        return $"{Trellis.TooLarge(code)} The encoder, IsCodeword and TryRecover are generated, and Codec.TryRecover fills in erasures. {errors}";
+        return $"{Trellis.TooLarge(code)} The encoder, IsCodeword and TryRecover are generated, and Codec.TryRecover and PacketDecoder fill in erasures. {errors}";
     }
 }

@@ -15,6 +15,7 @@ internal abstract class CodeSource(string name)
         new PartialUnitMemorySource(),
         new MdsSource(),
         new OptimalSource(),
+        new SuperregularSource(),
     ];
 
     public string Name { get; } = name;
