@@ -1,0 +1,41 @@
+namespace ConvCodes.Receiving;
+
+/// <summary>Cuts what the caller gets out of a tracker's locked stretches. Places count from the stream's origin unless they are samples.</summary>
+internal abstract class Cutter(Tracker tracker, FrameHandler handler)
+{
+    private byte[] _data = [];
+
+    public Tracker Tracker => tracker;
+
+    /// <summary>The first value that is still needed.</summary>
+    public abstract long Needed { get; }
+
+    /// <summary>The sample before which a later lock must give nothing, lest it repeat what this one gave.</summary>
+    public long Floor { get; protected set; }
+
+    protected Candidate Code => tracker.Stream.Code;
+
+    /// <summary>Starts on a stretch whose start is settled.</summary>
+    public virtual void Begin(long floor) => Floor = floor;
+
+    /// <summary>Hands over what is certain among the values before a place.</summary>
+    public abstract void Advance(long end);
+
+    /// <summary>Hands over the rest of a stretch that ends by a place, and tells whether a frame had begun that cannot be finished.</summary>
+    public abstract bool Finish(long end);
+
+    /// <summary>The first message bit from a place on that is in the input and not below the floor.</summary>
+    protected long FirstBitFrom(long place) => Code.FirstBitFrom(Math.Max(place, Math.Max(Floor, tracker.Stream.From) - tracker.Stream.Origin));
+
+    /// <summary>Hands over the bytes after so many bits of marker, and gives the samples that they and the marker came from.</summary>
+    protected (long Start, long End) Deliver(MessageView view, long bit, int markerBits, int length)
+    {
+        if (_data.Length < length)
+            _data = new byte[length];
+        Span<byte> data = _data.AsSpan(0, length);
+        view.CopyTo(bit + markerBits, data);
+        long start = Code.ValuesBefore(bit), end = Code.ValuesFor(bit + markerBits + 8L * length), origin = tracker.Stream.Origin;
+        handler(new(data, origin + start, (int)(end - start), (int)tracker.Corrected(start, end), Code.Index));
+        return (origin + start, origin + end);
+    }
+}

@@ -1,0 +1,38 @@
+namespace ConvCodes.Receiving;
+
+/// <summary>The recent part of an endless sequence, in one piece and addressed by place in the whole sequence.</summary>
+internal sealed class Tape<T> where T : unmanaged
+{
+    // The items are moved only when the array is full, so spare room makes that rare.
+    private const int SpareFactor = 3;
+
+    private T[] _items = [];
+    private long _first, _kept;
+
+    public long End { get; private set; }
+
+    public ref T this[long index] => ref _items[index - _first];
+
+    public Span<T> Slice(long start, int length) => _items.AsSpan((int)(start - _first), length);
+
+    /// <summary>Room for so many more items, which count once <see cref="Advance"/> is called.</summary>
+    public Span<T> Room(int length)
+    {
+        if (End - _first + length > _items.Length)
+        {
+            Span<T> kept = Slice(_kept, (int)(End - _kept));
+            if (2 * (kept.Length + length) > _items.Length)
+                _items = new T[SpareFactor * (kept.Length + length)];
+            kept.CopyTo(_items);
+            _first = _kept;
+        }
+        return Slice(End, length);
+    }
+
+    public void Advance(int length) => End += length;
+
+    /// <summary>Allows the items before a place to be dropped.</summary>
+    public void Forget(long before) => _kept = Math.Clamp(before, _kept, End);
+
+    public void Clear() => _first = _kept = End = 0;
+}
