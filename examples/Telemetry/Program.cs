@@ -1,21 +1,18 @@
+using System.Text;
+using ConvCodes;
 using Telemetry;
 
-const int FrameCount = 200;
-const double EbN0Db = 5.5;
+List<string> reports = [];
+var options = new ReceiverOptions { Marker = Spacecraft.Marker, FrameLength = Spacecraft.ReportLength };
+var receiver = new Receiver(Downlink.Codec, options, frame => reports.Add(Encoding.ASCII.GetString(frame.Data)));
+receiver.LockChanged += change => Console.WriteLine($"{(change.IsLocked ? "Locked" : "Lost")} at sample {change.Sample}, after {reports.Count} frames.");
 
-// The station tunes in at some sample of the first few frames.
-int missed = Random.Shared.Next(5000);
-float[] heard = Spacecraft.Transmit(FrameCount, EbN0Db)[missed..];
-Console.WriteLine($"Joined a CCSDS stream at Eb/N0 = {EbN0Db} dB, {missed} samples late.");
+// A radio delivers its samples in chunks.
+foreach (float[] chunk in Spacecraft.Pass().Chunk(1000))
+    receiver.Write(chunk);
+receiver.Flush();
 
-long[] metrics = [.. Enumerable.Range(0, Downlink.Outputs).Select(skip => GroundStation.TrialMetric(heard, skip))];
-int alignment = Array.IndexOf(metrics, metrics.Min());
-Console.WriteLine($"The alignments have the metrics {string.Join(" and ", metrics)}, so {alignment} samples are skipped.");
-
-string[] frames = [.. GroundStation.Frames(GroundStation.Decode(heard.Skip(alignment)))];
-foreach (string frame in frames.Take(3))
-    Console.WriteLine($"  {frame.TrimEnd()}");
-
-int intact = frames.Intersect(Enumerable.Range(0, FrameCount).Select(Spacecraft.Report)).Count();
-Console.WriteLine($"{frames.Length} frames found, {intact} intact.");
-return intact >= FrameCount - 10 ? 0 : 1;
+int intact = reports.Intersect(Enumerable.Range(0, Spacecraft.Reports).Select(Spacecraft.Report)).Count();
+Console.WriteLine($"{intact} of {Spacecraft.Reports} frames intact, at a channel error rate of {receiver.ChannelErrorRate:P1}. The first:");
+Console.WriteLine(reports[0].TrimEnd());
+return intact == Spacecraft.Reports - Spacecraft.ReportsSpoilt ? 0 : 1;

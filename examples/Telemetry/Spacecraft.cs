@@ -1,26 +1,45 @@
-using System.Buffers.Binary;
 using System.Text;
 using ConvCodes;
 
 namespace Telemetry;
 
-/// <summary>The sender: frames that each start with the CCSDS synchronisation marker, in one endless code stream.</summary>
+/// <summary>The sender and the way down: frames that each start with the CCSDS synchronisation marker, in one code stream.</summary>
 internal static class Spacecraft
 {
-    public const uint Marker = 0x1ACFFC1D;
-    public const int PayloadLength = 60;
+    public const string Marker = "1ACFFC1D";
+    public const int Reports = 200, ReportLength = 60;
 
-    public static string Report(int frame) => $"frame {frame:D4}: battery {28000 - 3 * frame} mV, wheel {frame * 37 % 6000} rpm".PadRight(PayloadLength);
+    /// <summary>The slip spoils one frame, and the fade, which runs from the middle of one to the middle of another, four.</summary>
+    public const int ReportsSpoilt = 5;
 
-    /// <summary>What an antenna hears of so many frames.</summary>
-    public static float[] Transmit(int frames, double ebN0Db)
+    private const int FrameSamples = 2 * 8 * (4 + ReportLength);
+    private const int Slip = 50 * FrameSamples + FrameSamples / 2, Fade = 120 * FrameSamples + FrameSamples / 2, FadeSamples = 3 * FrameSamples;
+    private const double EbN0Db = 5.5;
+
+    public static string Report(int frame) => $"frame {frame:D4}: battery {28000 - 3 * frame} mV, wheel {frame * 37 % 6000} rpm".PadRight(ReportLength);
+
+    /// <summary>What a demodulator gives: noise, then the signal, which loses a sample, fades, and comes back weaker and inverted.</summary>
+    public static float[] Pass()
     {
-        byte[] marker = new byte[4];
-        BinaryPrimitives.WriteUInt32BigEndian(marker, Marker);
-        byte[] stream = [.. Enumerable.Range(0, frames).SelectMany(frame => marker.Concat(Encoding.ASCII.GetBytes(Report(frame))))];
-        byte[] coded = Downlink.Encode(stream, Termination.Truncated);
+        byte[] stream = [.. Enumerable.Range(0, Reports).SelectMany(frame => Convert.FromHexString(Marker).Concat(Encoding.ASCII.GetBytes(Report(frame))))];
+        float[] signal = Heard(Downlink.Encode(stream), EbN0Db, seed: 1);
+        return
+        [
+            .. Noise(5001, seed: 2),
+            .. signal[..Slip],
+            .. signal[(Slip + 1)..Fade],
+            .. Noise(FadeSamples, seed: 3),
+            .. signal[(Fade + FadeSamples)..].Select(sample => -0.01f * sample),
+        ];
+    }
+
+    // At −60 dB nothing is left of what was sent, and the noise is a thousand times its size.
+    private static IEnumerable<float> Noise(int count, ulong seed) => Heard(new byte[count / 8 + 1], -60, seed).Take(count).Select(sample => sample / 1000);
+
+    private static float[] Heard(byte[] coded, double ebN0Db, ulong seed)
+    {
         float[] samples = new float[8 * coded.Length];
-        new GaussianChannel(ebN0Db).Transmit(coded, samples, Downlink.Code.Rate, seed: 1);
+        new GaussianChannel(ebN0Db).Transmit(coded, samples, rate: 0.5, seed);
         return samples;
     }
 }

@@ -3,18 +3,20 @@ using System.Numerics;
 namespace ConvCodes.Receiving;
 
 /// <summary>
-/// Brings real samples of any level to eight bits. The gain changes only when the level leaves a wide band, and it follows the quietest of
-/// three neighbouring cells: at a step the loud side clips, which keeps its signs, where the quiet side would have vanished.
+/// Brings real samples of any level to eight bits. It looks one cell ahead, and changes the gain only when the level there has left a wide
+/// band. The change is made at the very sample where the level steps, so neither side of a step clips or vanishes.
 /// </summary>
 internal sealed class GainControl
 {
     private const int Cell = 32;
-    private const float Least = 8, Usual = 18, Most = 36;
+    private const float Least = 8, Usual = 16, Most = 32;
 
     // Two cells: the one that waits for its successor's level, and the one being filled.
     private readonly float[] _cells = new float[2 * Cell];
     private int _count;
-    private float _gain, _levelBefore = float.PositiveInfinity, _level;
+
+    // Zero until there has been a sample to judge by.
+    private float _gain;
 
     public int Held => _count;
 
@@ -22,13 +24,11 @@ internal sealed class GainControl
     {
         while (!samples.IsEmpty)
         {
-            int taken = Math.Min(samples.Length, Cell - _count % Cell);
+            int taken = Math.Min(samples.Length, _cells.Length - _count);
             samples[..taken].CopyTo(_cells.AsSpan(_count));
             samples = samples[taken..];
             _count += taken;
-            if (_count == Cell)
-                _level = LevelOf(_cells.AsSpan(0, Cell));
-            else if (_count == 2 * Cell)
+            if (_count == _cells.Length)
                 Release(output);
         }
     }
@@ -39,13 +39,12 @@ internal sealed class GainControl
         while (_count > 0)
         {
             _cells.AsSpan(_count).Clear();
-            _level = LevelOf(_cells.AsSpan(0, Cell));
             Release(output);
         }
-        (_gain, _levelBefore) = (0, float.PositiveInfinity);
+        _gain = 0;
     }
 
-    /// <summary>About the geometric mean of the finite sizes other than zero, which a few wild samples hardly move; infinite if there are none.</summary>
+    /// <summary>About the geometric mean of the finite sizes other than zero, which a few wild samples hardly move; 0 if there are none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float LevelOf(ReadOnlySpan<float> cell)
     {
@@ -59,7 +58,7 @@ internal sealed class GainControl
             sum += (size >> Shift) & counts;
             count -= counts;
         }
-        return BitConverter.Int32BitsToSingle(count == default ? Infinity : Vector.Sum(sum) / Vector.Sum(count) << Shift);
+        return BitConverter.Int32BitsToSingle(count == default ? 0 : Vector.Sum(sum) / Vector.Sum(count) << Shift);
     }
 
     // Only zero and NaN become erasures, so that every other sign is kept and counted.
@@ -72,24 +71,54 @@ internal sealed class GainControl
         return (size & positive) - (size & negative);
     }
 
+    private static float GainFor(float level) => level > 0 ? Math.Min(Usual / level, float.MaxValue) : 0;
+
+    /// <summary>Converts the first cell. The widest vectors take both, so the values need room for two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Quantize(ReadOnlySpan<float> cells, float gain, Span<sbyte> values)
+    {
+        ReadOnlySpan<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(cells);
+        for (int i = 0; i * Vector<float>.Count < Cell; i += 4)
+        {
+            Vector<short> first = Vector.Narrow(Round(vectors[i], gain), Round(vectors[i + 1], gain));
+            Vector<short> second = Vector.Narrow(Round(vectors[i + 2], gain), Round(vectors[i + 3], gain));
+            Vector.Narrow(first, second).CopyTo(values[(i * Vector<float>.Count)..]);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Release(Tape<sbyte> output)
     {
-        float levelAfter = LevelOf(_cells.AsSpan(Cell)), level = Math.Min(_levelBefore, Math.Min(_level, levelAfter));
-        if (level * _gain is not (>= Least and <= Most))
-            _gain = Math.Clamp(Usual / level, float.Epsilon, float.MaxValue);
-        Span<sbyte> values = output.Room(2 * Cell);
-        ReadOnlySpan<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(_cells);
-        for (int i = 0; i * Vector<float>.Count < Cell; i += 4)
-        {
-            Vector<short> first = Vector.Narrow(Round(vectors[i], _gain), Round(vectors[i + 1], _gain));
-            Vector<short> second = Vector.Narrow(Round(vectors[i + 2], _gain), Round(vectors[i + 3], _gain));
-            Vector.Narrow(first, second).CopyTo(values[(i * Vector<float>.Count)..]);
-        }
+        Span<sbyte> values = output.Room(_cells.Length);
+        if (_gain == 0)
+            _gain = GainFor(LevelOf(_cells.AsSpan(0, Cell)));
+        Quantize(_cells, _gain > 0 ? _gain : 1, values);
+        if (LevelOf(_cells.AsSpan(Cell)) is > 0 and float level && level * _gain is (< Least or > Most) && _gain > 0)
+            Step(GainFor(level), values);
         int count = Math.Min(_count, Cell);
         output.Advance(count);
         _cells.AsSpan(Cell).CopyTo(_cells);
         _count -= count;
-        (_levelBefore, _level) = (_level, levelAfter);
+    }
+
+    /// <summary>Changes to a gain from the sample on that brings the sizes nearest to the usual one. If that is in the next cell, it waits.</summary>
+    private void Step(float gain, Span<sbyte> values)
+    {
+        double Misfit(float sample, double factor) => Math.Abs(Math.Log(Math.Abs(sample) * factor / Usual));
+        double saving = 0, most = 0;
+        int step = Cell;
+        for (int i = Cell - 1; i >= 0; i--)
+        {
+            if (_cells[i] != 0 && float.IsFinite(_cells[i]))
+                saving += Misfit(_cells[i], _gain) - Misfit(_cells[i], gain);
+            if (saving >= most)
+                (most, step) = (saving, i);
+        }
+        if (step == Cell)
+            return;
+        Span<sbyte> after = stackalloc sbyte[2 * Cell];
+        Quantize(_cells, gain, after);
+        after[step..Cell].CopyTo(values[step..]);
+        _gain = gain;
     }
 }

@@ -9,7 +9,9 @@ namespace ConvCodes;
 /// </summary>
 public sealed class Receiver
 {
-    private const int MostFrameLength = 1 << 20, PieceValues = 1 << 16;
+    internal const int MostFrameLength = 1 << 20;
+
+    private const int PieceValues = 1 << 16;
 
     // Random bits that match more often than this would give a false frame in every few kilobytes.
     private const double WeakMarkerChance = 2.5e-5;

@@ -55,9 +55,9 @@ internal sealed class Pass(int seed, int frameLength = 60)
         return this;
     }
 
-    /// <summary>Random frames end to end, after a few random bits and before two random bytes.</summary>
+    /// <summary>Random frames end to end, after a few random bits and before four random bytes.</summary>
     public Pass Burst(Codec codec, int frames, double ebN0Db, double level = 1, int turn = 0, bool nrzm = false) =>
-        Send(codec, [RandomHex(2)[_random.Next(4)..], .. Enumerable.Range(0, frames).Select(_ => Marker + RandomHex(frameLength)), RandomHex(2)],
+        Send(codec, [RandomHex(2)[_random.Next(4)..], .. Enumerable.Range(0, frames).Select(_ => Marker + RandomHex(frameLength)), RandomHex(4)],
             ebN0Db, level, turn, nrzm);
 
     /// <summary>Sends hexadecimal parts in one code stream. Those that start with the marker count as frames.</summary>
