@@ -9,6 +9,7 @@ public class ReceiverTests
     private static readonly Codec Ccsds = Of(StandardCode.Ccsds), Dvb = Of(StandardCode.Dvb);
 
     public static IEnumerable<object[]> Presets => Enum.GetValues<StandardCode>()
+        .Where(standard => Of(standard).CanDecode)
         .DistinctBy(standard => ConvolutionalCode.FromStandard(standard) is var code ? (code.Rate, code.Memory, code.HasFeedback) : default)
         .Select(standard => new object[] { standard });
 
