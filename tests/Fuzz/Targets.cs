@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using ConvCodes.Cli.Input;
 using ConvCodes.Declarations;
+using ConvCodes.Notation;
 
 namespace ConvCodes.Fuzz;
 
@@ -11,12 +12,15 @@ internal static class Targets
     /// <summary>Reads <c>kind|ring|text|more</c> as a declaration. A code that it gives must read back from its own text.</summary>
     public static void Notation(string input)
     {
-        if (input.Split('|', 4) is not [[char kind], string ring, string text, string more])
+        // A seed is one line, so it writes a line end as a pilcrow.
+        if (input.Replace('¶', '\n').Split('|', 4) is not [[char kind], string ring, string text, string more])
             return;
         DeclaredAttribute generator = Attribute("Generator", Text("matrix", text));
         DeclaredAttribute[] attributes = kind switch
         {
             'o' => [Attribute("Octal", Text("polynomials", text), Number("constraintLengths", 7), Text("Feedback", more))],
+            'f' => [Attribute("Generator", Text("matrix", MatrixFile.WithoutComments(text)))],
+            'h' => [Attribute("ParityCheck", Text("matrix", text)), .. more.Length == 0 ? [] : new[] { Attribute("ParityCheck", Text("matrix", more)) }],
             'p' => [generator, Attribute("Puncture", Text("pattern", more))],
             'u' => [Attribute("Unit", Text("element", text), Number("Rows", 1))],
             'c' => [Attribute("FromCyclic", Text("polynomial", text), Number("length", 7), Number("unitAt", 1), Text("Nilpotent", more))],

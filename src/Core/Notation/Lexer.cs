@@ -1,26 +1,39 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace ConvCodes.Notation;
 
 /// <summary>Turns typed or pasted text, LaTeX included, into tokens in one spelling.</summary>
-internal sealed class Lexer
+internal sealed partial class Lexer
 {
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     private const string Subscripts = "₀₁₂₃₄₅₆₇₈₉";
     private const string AsciiDigits = "0123456789";
+    private const RegexOptions Options = RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
-    // "G(D) =" in front of a pasted matrix.
-    private static readonly Regex NamePrefix = new(@"^(\s|\$|\\\[){0,64}(\\math\w\w\{)?[GHUgf][\w'{}]{0,8}(\([Dzx]\))?\s{0,64}:?=", RegexOptions.CultureInvariant);
+    // The low surrogates of the mathematical italics that a PDF reader copies, and their plain letters.
+    private const string Italics = "\uDC37\uDC67\uDC64\uDF14\uDC63\uDC65\uDC4B\uDC60\uDC4E\uDEFC";
+    private const string ItalicLetters = "DzwwvxXsaα";
+
+    private static readonly Regex Decimals = new(@"\G\.([0-9]+([eE][+-][0-9]+)?|(?=[\s,;\])]|$))", Options);
+    private static readonly Regex Roots = new(@"\G((?<magma>(\$|[A-Z]\w{0,8})\.1(?![0-9]))|Z\((?<radix>[0-9]{1,5})(\^(?<power>[0-9]{1,2}))?\))", Options);
+    private static readonly Regex Transposes = new(@"\G(\^(\{?\s*\\(mathsf|mathrm|text|rm)\s*(\{[Tt]\}|T)|\{?(\\top|\\intercal|[Tt]r?))(?![A-Za-z])|ᵀ|\.?')", Options);
+    private static readonly Regex Ending = new(@"\G(?>[\s$\u200B\uFEFF\u2060]|\\[\])]|\\end\{[a-z]+\*?\}|\\(label|tag)\{[^{}]*\}|\\nonumber)*$", Options);
 
     private readonly string _text;
+    private readonly Heading _heading;
+    private readonly bool _linesAreRows;
     private readonly List<Token> _tokens = [];
+
+    // The symbols of the brackets that are open, the innermost last.
+    private readonly List<char> _open = [];
     private int _position;
-    private bool _spaced;
+    private Gap _gap;
 
-    private Lexer(string text) => _text = text;
+    private Lexer(string text, Heading heading, bool linesAreRows) => (_text, _heading, _linesAreRows, _position) = (text, heading, linesAreRows, heading.End);
 
-    /// <summary>In a LaTeX matrix only &amp; and \\ separate; white space means nothing.</summary>
-    public static bool IsLatexMatrix(string text) => text.Contains('&') || text.Contains(@"\\");
+    /// <summary>In a LaTeX matrix &amp; and \\ separate; typed white space means nothing.</summary>
+    public static bool IsLatexMatrix(string text) => text.Contains('&') || text.Contains(@"\\") || text.Contains(@"\cr");
 
     public static void CheckLength(string text)
     {
@@ -29,22 +42,34 @@ internal sealed class Lexer
                 text, 0, text.Length, Fault.Limit);
     }
 
-    public static List<Token> Read(string text, bool linesAreRows)
+    public static List<Token> Read(string text, Heading heading, bool linesAreRows)
     {
-        var lexer = new Lexer(text) { _position = NamePrefix.Match(text).Length };
+        var lexer = new Lexer(text, heading, linesAreRows);
+        if (heading.CallBracket is { } bracket)
+            lexer._tokens.Add(new(TokenKind.Open, bracket, bracket + 1, Gap.None, text[bracket]));
         while (lexer._position < text.Length)
-            lexer.ReadNext(linesAreRows);
+            lexer.ReadNext();
         return lexer._tokens;
     }
 
-    private void ReadNext(bool linesAreRows)
+    private void ReadNext()
     {
         int start = _position;
+        if (ReadTranspose() || ReadRoot())
+            return;
         char c = _text[_position++];
         switch (c)
         {
-            case '\n' or '\r' or '\u2028' or '\u2029' or '\u0085' when linesAreRows && _tokens is not [.., { IsOperator: true }]:
+            case '\n' or '\r' or '\u2028' or '\u2029' or '\u0085' when _linesAreRows && !LineGoesOn():
                 Add(TokenKind.RowEnd, start, '\n');
+                break;
+            case ';' or '|' when c == _heading.Separator:
+                Add(TokenKind.Comma, start, ',');
+                break;
+            case ',' when _heading.Separator is { } separator && separator != c:
+                throw Error($"The cells are separated by {Quoting.Quote(separator.ToString())}, so ',' has no meaning; write whole numbers without one.", start);
+            case '&' when IsLayout:
+                Widen(Gap.Space);
                 break;
             case ';':
                 Add(TokenKind.RowEnd, start, c);
@@ -52,20 +77,23 @@ internal sealed class Lexer
             case ',' or '&':
                 Add(TokenKind.Comma, start, c);
                 break;
-            case '+':
-                Add(TokenKind.Plus, start);
+            case '+' or '⊕':
+                Add(TokenKind.Plus, start, c);
                 break;
             case '-' or '−' or '–' or '‐' or '‑':
                 Add(TokenKind.Minus, start);
                 break;
             case '^' or 'ˆ':
             case '*' when Accept("*"):
+            case '.' when Accept("^"):
                 Add(TokenKind.Caret, start);
                 break;
             case '*' or '·' or '⋅' or '×' or '∗':
+            case '.' when Accept("*"):
                 Add(TokenKind.Times, start);
                 break;
             case '/':
+            case '.' when Accept("/"):
                 Add(TokenKind.Divide, start);
                 break;
             case '(' or '[' or '{':
@@ -74,15 +102,21 @@ internal sealed class Lexer
             case ')' or ']' or '}':
                 Add(TokenKind.Close, start, "([{"[")]}".IndexOf(c)]);
                 break;
+            case '"' or '\'' or '“' or '”' or '‘' or '’':
+                Add(_open is [.., Token.Quotes] ? TokenKind.Close : TokenKind.Open, start, Token.Quotes);
+                break;
             case '\\':
                 ReadCommand(start);
                 break;
             case '.' when Accept(".."):
                 SkipContinuation(start);
                 break;
-            case '.' when IsAtEnd():
-            case '$' or '~':
-                _spaced = true;
+            case '.' when Ending.IsMatch(_text, _position):
+            case '$':
+                Widen(Gap.Space);
+                break;
+            case '~' or '\u2002' or '\u2003':
+                Widen(c == '\u2003' ? Gap.Quad : Gap.Wide);
                 break;
             default:
                 ReadWord(c, start);
@@ -90,16 +124,19 @@ internal sealed class Lexer
         }
     }
 
+    // A line ends no row after an operator, nor after a comma in a list whose rows are given by other means.
+    private bool LineGoesOn() => _tokens is [.., { IsOperator: true }]
+        || (_tokens is [.., { Kind: TokenKind.Comma }] && (_heading.Rows is not null || _open is [.., '[', '['] or [.., '{', '{']));
+
     private void ReadWord(char c, int start)
     {
         if (Quoting.IsBlank(c))
         {
-            _spaced = true;
+            Widen(c == '\t' && _linesAreRows ? Gap.Tab : Gap.Space);
         }
         else if (AsciiDigits.Contains(c))
         {
-            _position = start;
-            Add(TokenKind.Number, start, value: ReadDigits(AsciiDigits));
+            ReadNumber(start);
         }
         else if (c == '⁻' || Superscripts.Contains(c))
         {
@@ -118,81 +155,102 @@ internal sealed class Lexer
                 throw Error("The subscript has no closing '}'.", start);
             Add(TokenKind.Letter, start, c, index);
         }
-        else if (c is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or 'ω')
+        else if (c == 'z' && IsAt(AsciiDigits))
         {
-            Add(TokenKind.Letter, start, c == 'ω' ? 'w' : c);
+            Add(TokenKind.Letter, start, Token.SageRoot, ReadDigits(AsciiDigits));
         }
-        else if (c == '\uD835' && _position < _text.Length && "\uDC37\uDC67\uDC64\uDF14\uDC63".IndexOf(_text[_position]) is >= 0 and int italic)
+        else if (c is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or 'ω' or 'α' or 'ζ')
         {
-            // The mathematical italics that a PDF reader copies.
-            _position++;
-            Add(TokenKind.Letter, start, "Dzwwv"[italic]);
+            // GAP prints its first indeterminate as x_1.
+            if (c == 'x')
+                Accept("_1");
+            AddLetter(start, c == 'ω' ? 'w' : c);
+        }
+        else if (c == '\uD835' && IsAt(Italics))
+        {
+            AddLetter(start, ItalicLetters[Italics.IndexOf(_text[_position++])]);
         }
         else
         {
-            throw Error($"{Quoting.Quote(c.ToString())} has no meaning in this notation.", start);
+            throw Unreadable(c, start);
         }
     }
 
-    private void ReadCommand(int start)
+    private NotationException Unreadable(char c, int start)
     {
-        if (Accept("\\"))
+        if (c == '#' && Regex.Match(_text.Substring(start), $"^(?:{MatrixFile.FailedCell})") is { Success: true } cell)
+            return new($"{Quoting.Quote(cell.Value)} is a spreadsheet's error, where an entry should be.", _text, start, cell.Length);
+        return c switch
         {
-            Add(TokenKind.RowEnd, start, ';');
-            return;
-        }
-        while (_position < _text.Length && _text[_position] is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'))
-            _position++;
-        if (_position == start + 1 && _position < _text.Length)
-            _position++;
-        string name = _text.Substring(start + 1, _position - start - 1);
-        switch (name)
-        {
-            case "omega":
-                Add(TokenKind.Letter, start, 'w');
-                break;
-            case "cdot" or "times":
-                Add(TokenKind.Times, start);
-                break;
-            case "frac" or "dfrac" or "tfrac":
-                Add(TokenKind.Fraction, start);
-                break;
-            case "begin" or "end":
-                if (SkipArgument(start) == "array" && name == "begin")
-                    SkipArgument(start);
-                break;
-            case "left" or "right" or "big" or "Big" or "mathrm" or "mathbf" or "displaystyle" or "hline" or "!":
-                break;
-            case "," or ";" or ":" or " " or "quad" or "qquad" or "[" or "]":
-                _spaced = true;
-                break;
-            default:
-                throw Error($"The LaTeX command {Quoting.Quote("\\" + name)} has no meaning in this notation.", start);
-        }
+            '…' or '⋯' or '⋮' or '⋱' => LeftOut(start),
+            '=' => Error("Only a name may stand before '=', and only one matrix after it; this is a second '='.", start),
+            _ => Error($"{Quoting.Quote(c.ToString())} has no meaning in this notation.", start),
+        };
     }
 
-    private string SkipArgument(int command)
+    private void AddLetter(int start, char letter)
     {
-        while (_position < _text.Length && Quoting.IsBlank(_text[_position]))
-            _position++;
-        int start = _position + 1, end = Accept("{") ? _text.IndexOf('}', _position) : -1;
-        if (end < 0)
-            throw Error("The LaTeX command needs an argument in braces.", command);
-        _position = end + 1;
-        return _text.Substring(start, end - start);
+        if (IsAt("_" + Subscripts) || (IsAt("'′") && _open is not [.., Token.Quotes]))
+            throw NamesSomething(start);
+        Add(TokenKind.Letter, start, letter);
+    }
+
+    // A spreadsheet or NumPy writes whole numbers as 1.0, 1. or 1.0e+00.
+    private void ReadNumber(int start)
+    {
+        _position = start;
+        int value = ReadDigits(AsciiDigits);
+        if (IsAt(".") && Decimals.Match(_text, _position) is { Success: true } rest)
+        {
+            _position += rest.Length;
+            string spelling = _text.Substring(start, _position - start);
+
+            // A decimal holds 28 digits, and parsing would round further ones away.
+            const int MostCharacters = 28;
+            value = spelling.Length <= MostCharacters && decimal.TryParse(spelling, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal exact)
+                && exact % 1 == 0 && (exact != 0 || spelling.Split('e', 'E')[0].Trim('0') == ".") ? (int)Math.Min(exact, int.MaxValue) : Token.NotWhole;
+        }
+        Add(TokenKind.Number, start, value: value);
+    }
+
+    private bool ReadRoot()
+    {
+        int start = _position;
+        if (_text[start] is not ('$' or (>= 'A' and <= 'Z' and not 'D')) || Roots.Match(_text, start) is not { Success: true } root)
+            return false;
+        _position += root.Length;
+        int Part(string name) => root.Groups[name].Success ? int.Parse(root.Groups[name].Value, CultureInfo.InvariantCulture) : 1;
+        if (root.Groups["magma"].Success)
+            Add(TokenKind.Letter, start, Token.MagmaRoot);
+        else
+            Add(TokenKind.Letter, start, Token.GapRoot, (int)Math.Min(int.MaxValue, Integers.SaturatingPow(Part("radix"), Part("power"))));
+        return true;
+    }
+
+    private bool ReadTranspose()
+    {
+        int start = _position;
+        if (!IsAt("^ᵀ.'") || _tokens is not [.., { Kind: TokenKind.Close }] || _open is [.., Token.Quotes]
+            || Transposes.Match(_text, start) is not { Success: true } mark)
+        {
+            return false;
+        }
+        _position += mark.Length;
+        if (mark.Value is [_, '{', ..] && !Accept("}"))
+            throw Error("The superscript has no closing '}'.", start);
+        Add(TokenKind.Transpose, start);
+        return true;
     }
 
     // MATLAB's "..." joins two lines; anywhere else it stands for terms that were left out.
     private void SkipContinuation(int start)
     {
-        while (Accept(" ") || Accept("\t") || Accept("\r"))
-            _spaced = true;
+        while (IsAt(" \t\r"))
+            _position++;
         if (!Accept("\n"))
-            throw Error("'...' stands for something that was left out; write it in full.", start);
-        _spaced = true;
+            throw new NotationException("'...' stands for something that was left out; write it in full.", _text, start, "...".Length);
+        Widen(Gap.Space);
     }
-
-    private bool IsAtEnd() => _text.Skip(_position).All(c => Quoting.IsBlank(c) || c is '$' or '\\' or ']');
 
     private int ReadDigits(string digits)
     {
@@ -202,6 +260,8 @@ internal sealed class Lexer
         return (int)value;
     }
 
+    private bool IsAt(string characters) => _position < _text.Length && characters.Contains(_text[_position]);
+
     private bool Accept(string expected)
     {
         bool found = string.CompareOrdinal(_text, _position, expected, 0, expected.Length) == 0;
@@ -209,10 +269,16 @@ internal sealed class Lexer
         return found;
     }
 
+    private void Widen(Gap gap) => _gap = gap > _gap ? gap : _gap;
+
     private void Add(TokenKind kind, int start, char symbol = '\0', int value = 0)
     {
-        _tokens.Add(new(kind, start, _position, _spaced, symbol, value));
-        _spaced = false;
+        if (kind == TokenKind.Open)
+            _open.Add(symbol);
+        else if (kind == TokenKind.Close && _open.Count > 0)
+            _open.RemoveAt(_open.Count - 1);
+        _tokens.Add(new(kind, start, _position, _gap, symbol, value));
+        _gap = Gap.None;
     }
 
     private NotationException Error(string message, int start) => new(message, _text, start, _position - start);

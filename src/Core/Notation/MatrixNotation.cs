@@ -1,45 +1,52 @@
+using Entry = ConvCodes.Notation.Entry<ConvCodes.Algebra.Fraction>;
+
 namespace ConvCodes.Notation;
 
 /// <summary>Reads matrices and single elements.</summary>
 internal static class MatrixNotation
 {
-    private const string Delays = "Dz";
-
     /// <summary>A generator matrix, whose entries may be causal fractions.</summary>
     public static RationalMatrix ReadRational(string text, FiniteRing ring, WorkBudget budget, ICollection<Doubt>? doubts = null)
     {
-        Lexer.CheckLength(text);
-        if (text.StartsWith("H(D) =", StringComparison.Ordinal))
-            doubts?.Add(new("H names a parity-check matrix, but this one is read as the generator. Use [ParityCheck], or call it G.", 0, 1));
-        return ReadOwnRational(text, ring, budget);
+        TokenText tokens = Open(text, isMatrix: true, doubts);
+        if (IsNamed(tokens, 'H'))
+            WarnOfName(tokens, "a parity-check matrix, but this one is read as the generator. Declare it with [ParityCheck], or call it G.");
+        return ReadRational(tokens, ring, budget);
     }
 
     /// <summary>The same for text that the library wrote, which may be past the length limit.</summary>
-    public static RationalMatrix ReadOwnRational(string text, FiniteRing ring, WorkBudget budget)
+    public static RationalMatrix ReadOwnRational(string text, FiniteRing ring, WorkBudget budget) => ReadRational(new TokenText(text, isMatrix: true), ring, budget);
+
+    /// <summary>A parity-check matrix. Its rows count only up to a factor, so each is cleared of fractions and negative powers.</summary>
+    public static PolynomialMatrix ReadParityCheck(string text, FiniteRing ring, WorkBudget budget, ICollection<Doubt>? doubts = null)
     {
-        var tokens = new TokenText(text, isMatrix: true);
-        var rows = new List<Polynomial[]>();
-        var denominators = new List<Polynomial>();
-        foreach (Entry[] row in ReadEntries(tokens, ring, budget))
-        {
-            Polynomial common = Polynomial.One(ring);
-            foreach ((Fraction value, TokenRange range) in row)
-            {
-                if (value.Denominator[0] == 0)
-                    throw tokens.Error($"{tokens.Quote(range)} has a negative power, so it needs input from the future. One step of delay is D or z, not z^-1.", range);
-                common = CommonMultiple(common, value.Denominator);
-                CheckDegree(tokens, range, Math.Max(value.Degree, common.Degree));
-            }
-            rows.Add([.. row.Select(entry => entry.Value.Numerators[0] * common.DivideExactly(entry.Value.Denominator)!)]);
-            denominators.Add(common);
-        }
-        return RationalMatrix.Of(PolynomialMatrix.FromRows(ring, rows[0].Length, rows), denominators);
+        TokenText tokens = Open(text, isMatrix: true, doubts);
+        if (IsNamed(tokens, 'G'))
+            WarnOfName(tokens, "a generator, but this matrix is read as the parity checks. Declare it with [Generator], or call it H.");
+        return ReadRational(tokens, ring, budget, mustBeCausal: false).Numerators;
     }
 
-    public static LaurentMatrix ReadLaurent(string text, FiniteRing ring, WorkBudget budget)
+    /// <summary>The tokens of a user's text.</summary>
+    public static TokenText Open(string text, bool isMatrix, ICollection<Doubt>? doubts = null)
     {
         Lexer.CheckLength(text);
-        var tokens = new TokenText(text, isMatrix: true);
+        return new(text, isMatrix, doubts);
+    }
+
+    /// <summary>All of a text that holds one element.</summary>
+    public static Entry<T> ReadSingle<T>(TokenText tokens, ExpressionReader<T> reader)
+    {
+        if (tokens.Heading.IsTransposed || tokens.Heading.Rows is not null)
+            throw tokens.Error("One element is expected here, not a matrix.", default(TokenRange));
+        TokenRange range = tokens.All;
+        if (!range.IsEmpty && tokens[range.End - 1] is { Kind: TokenKind.RowEnd } or { Symbol: ',' })
+            range = range with { End = range.End - 1 };
+        return new(reader.Read(range, spacesMultiply: true), range);
+    }
+
+    public static LaurentMatrix ReadLaurent(string text, FiniteRing ring, WorkBudget budget, ICollection<Doubt>? doubts = null)
+    {
+        TokenText tokens = Open(text, isMatrix: true, doubts);
         List<Entry[]> rows = ReadEntries(tokens, ring, budget);
         int shift = rows.SelectMany(row => row).Max(entry => NegativePower(tokens, entry));
         return new(new(ring, rows.Count, rows[0].Length, (i, j) => rows[i][j].Value.Numerators[0].Shift(shift - rows[i][j].Value.Denominator.Degree)), -shift);
@@ -47,7 +54,7 @@ internal static class MatrixNotation
 
     public static GroupRingElement ReadElement(string text, GroupRing ring, WorkBudget budget)
     {
-        (TokenText tokens, Entry entry) = ReadSingle(text, ring, Delays, budget);
+        (TokenText tokens, Entry entry) = ReadSingle(text, ring, Letters.Delays, budget);
         return new(ring, entry.Value.Numerators, -NegativePower(tokens, entry));
     }
 
@@ -58,23 +65,49 @@ internal static class MatrixNotation
         return entry.Value.Denominator.IsOne ? entry.Value.Numerators[0] : throw tokens.Error($"{tokens.Quote(entry.Range)} is no polynomial.", entry.Range);
     }
 
+    private static RationalMatrix ReadRational(TokenText tokens, FiniteRing ring, WorkBudget budget, bool mustBeCausal = true)
+    {
+        var rows = new List<Polynomial[]>();
+        var denominators = new List<Polynomial>();
+        foreach (Entry[] row in ReadEntries(tokens, ring, budget))
+        {
+            Polynomial common = Polynomial.One(ring);
+            foreach ((Fraction value, TokenRange range) in row)
+            {
+                if (mustBeCausal && value.Denominator[0] == 0)
+                    throw tokens.Error($"{tokens.Quote(range)} has a negative power, so it needs input from the future. One step of delay is D or z, not z^-1.", range);
+                common = CommonMultiple(common, value.Denominator);
+                CheckDegree(tokens, range, Math.Max(value.Degree, common.Degree));
+            }
+            rows.Add([.. row.Select(entry => entry.Value.Numerators[0] * common.DivideExactly(entry.Value.Denominator)!)]);
+            denominators.Add(common);
+        }
+        return RationalMatrix.Of(PolynomialMatrix.FromRows(ring, rows[0].Length, rows), denominators);
+    }
+
     private static (TokenText, Entry) ReadSingle(string text, GroupRing ring, string variables, WorkBudget budget)
     {
-        Lexer.CheckLength(text);
-        var tokens = new TokenText(text, isMatrix: false);
-        TokenRange range = tokens.All;
-        if (!range.IsEmpty && tokens[range.End - 1].Kind == TokenKind.RowEnd)
-            range = range with { End = range.End - 1 };
-        return (tokens, new(new ExpressionReader(tokens, ring, variables, budget).Read(range), range));
+        TokenText tokens = Open(text, isMatrix: false);
+        return (tokens, ReadSingle(tokens, new FiniteReader(tokens, ring, variables, budget)));
     }
 
     private static List<Entry[]> ReadEntries(TokenText tokens, FiniteRing ring, WorkBudget budget)
     {
-        List<List<TokenRange>> layout = MatrixLayout.Read(tokens);
-        Limits.Check(layout[0].Count, Limits.Outputs, "The number of outputs (columns)");
-        Limits.Check(layout.Count, Limits.Outputs, "The number of rows");
-        var reader = new ExpressionReader(tokens, new(ring, FiniteGroup.Trivial), Delays, budget);
-        return [.. layout.Select(row => row.Select(range => new Entry(reader.Read(range), range)).ToArray())];
+        tokens.Heading.CheckRing(ring.Name, ring.Size, ring.IsField);
+        var reader = new MatrixReader<Fraction>(tokens, new FiniteReader(tokens, new(ring, FiniteGroup.Trivial), Letters.Delays, budget));
+        List<Entry[]> rows = reader.Read();
+        DigitStrings.Check(tokens, ring, reader.Written);
+        return rows;
+    }
+
+    // H, H1 or Hd, but not Hamming.
+    private static bool IsNamed(TokenText tokens, char letter) =>
+        tokens.Heading.Name is [char first, .. string rest] && first == letter && (rest.Length < 2 || !char.IsLower(rest[0]));
+
+    private static void WarnOfName(TokenText tokens, string meaning)
+    {
+        (int start, int length) = tokens.Heading.NameSpan;
+        tokens.Warn(new($"{Quoting.Quote(tokens.Text.Substring(start, length))} names {meaning}", start, length));
     }
 
     private static int NegativePower(TokenText tokens, Entry entry)
@@ -96,6 +129,4 @@ internal static class MatrixNotation
         : b.DivideExactly(a) is not null ? b
         : a.Ring.IsField ? a * b.DivRem(Polynomial.Gcd(a, b)).Quotient
         : a * b;
-
-    private readonly record struct Entry(Fraction Value, TokenRange Range);
 }

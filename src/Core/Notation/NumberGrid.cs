@@ -18,15 +18,14 @@ internal static class NumberGrid
     {
         Lexer.CheckLength(text);
         List<List<Word>> rows = [[]];
-        int depth = 0;
+        var open = new Stack<int>();
         for (int i = 0; i < text.Length; i++)
         {
-            depth += "([{".Contains(text[i]) ? 1 : ")]}".Contains(text[i]) ? -1 : 0;
-            if (depth < 0)
-                throw new NotationException("This bracket closes none.", text, i, 1);
-
-            // An inner bracket ends a row, as in [[1, 0], [1, 1]].
-            if (RowEnds.Contains(text[i]) || (depth > 0 && ")]}".Contains(text[i])))
+            if (text[i] == ',')
+                CheckCell(text, i);
+            else if ("([{".Contains(text[i]))
+                open.Push(i);
+            if (RowEnds.Contains(text[i]) || (")]}".Contains(text[i]) && BracketEndsRow(text, i, open, rows[^1])))
                 rows.Add([]);
             if (IsGap(text[i]))
                 continue;
@@ -36,11 +35,33 @@ internal static class NumberGrid
             rows[^1].Add(new(text, start, i + 1 - start));
         }
         rows.RemoveAll(row => row.Count == 0);
-        if (rows.Count == 0 || depth > 0)
-            throw new NotationException(depth > 0 ? "A bracket is never closed." : "There are no numbers to read.", text, 0, text.Length);
+        if (rows.Count == 0 || open.Count > 0)
+            throw new NotationException(open.Count > 0 ? "A bracket is never closed." : "There are no numbers to read.", text, 0, text.Length);
+        TabStops.Check(text, rows);
         int ragged = rows.FindIndex(row => row.Count != rows[0].Count);
         return ragged < 0 ? rows
             : throw rows[ragged][0].Error(Invariant($"Row {ragged + 1} has {Quoting.Count(rows[ragged].Count, "entry")}, but row 1 has {rows[0].Count}."));
+    }
+
+    // An inner bracket ends a row, as in [[1, 0], [1, 1]]; so does an outer one around several numbers, as in [1 0], [1 1].
+    private static bool BracketEndsRow(string text, int close, Stack<int> open, List<Word> row)
+    {
+        if (open.Count == 0)
+            throw new NotationException("This bracket closes none.", text, close, 1);
+        int start = open.Pop();
+        return open.Count > 0 || (row.Count > 1 && row[0].Start > start);
+    }
+
+    private static void CheckCell(string text, int comma)
+    {
+        int before = comma - 1, after = comma + 1;
+        while (before >= 0 && text[before] is ' ' or '\t')
+            before--;
+        while (after < text.Length && text[after] is ' ' or '\t')
+            after++;
+        bool followsNothing = before < 0 || ",([{".Contains(text[before]) || RowEnds.Contains(text[before]);
+        if (followsNothing && after < text.Length && !IsGap(text[after]))
+            throw new NotationException("An entry is missing beside this ','; write 0 for a zero.", text, comma, 1);
     }
 
     private static bool IsGap(char c) => Quoting.IsBlank(c) || Gaps.Contains(c) || RowEnds.Contains(c);

@@ -66,10 +66,11 @@ internal static class OctalNotation
         {
             // Tables that pad on the right to whole digits (Johannesson and Zigangirov's do) give numbers that are too wide.
             int padding = Integers.RoundUp(length, 3) - length;
-            string advice = width <= length + padding && value % (1 << padding) == 0
-                ? $"If it is left-justified, write '{Digits(value >> padding, 8)}'."
-                : Invariant($"It needs a constraint length of {width}.");
-            throw word.Error(Invariant($"{Quoting.Quote(word.Text)} has {width} bits, more than the constraint length {length}. {advice}"));
+            bool isLeftJustified = width <= length + padding && value % (1 << padding) == 0;
+            string advice = Value(word.Text, 2) is { } bits && bits >> length == 0 ? $"If it is binary, write '0b{word.Text}'. " : "";
+            advice += isLeftJustified ? $"If it is left-justified, write '{Digits(value >> padding, 8)}'."
+                : advice.Length == 0 ? Invariant($"It needs a constraint length of {width}.") : "";
+            throw word.Error(Invariant($"{Quoting.Quote(word.Text)} has {width} bits, more than the constraint length {length}. {advice.TrimEnd()}"));
         }
         return Polynomial.Own(FiniteRing.F2,
             [.. Enumerable.Range(0, length).Select(power => (value >> (order == TapOrder.NewestLast ? power : length - 1 - power)).IsEven ? 0 : 1)]);
@@ -85,9 +86,21 @@ internal static class OctalNotation
             throw word.Error($"{Quoting.Quote(word.Text)} is no octal number; leave out the {Quoting.Quote(word.Text.Substring(mark))}.");
         if (Value(digits, RadixOf(prefix)) is { } value)
             return value;
-        throw word.Error(prefix.Length == 0 && Value(digits, 10) is { } asDecimal
-            ? $"{Quoting.Quote(word.Text)} is not octal, which has no digit 8 or 9. If it is decimal, write '{Digits(asDecimal, 8)}'."
-            : $"{Quoting.Quote(word.Text)} is no number. Write taps in octal (171), hexadecimal (0x79) or binary (0b1111001); polynomials belong in [Generator].");
+        throw word.Error(WhyNoNumber(word.Text));
+    }
+
+    // Decimal, hexadecimal and negative taps mostly come from libraries that put the current input in the bottom bit.
+    private static string WhyNoNumber(string word)
+    {
+        const string Order = "GNU Radio and libfec tap the current input with the bottom bit, so their numbers also need Taps = TapOrder.NewestLast.";
+        string quoted = Quoting.Quote(word);
+        if (word is ['-' or '−' or '~', .. string size] && Value(size.Substring(PrefixOf(size).Length), 16) is not null)
+            return $"{quoted} has a sign, which marks an inverted output. Leave it out, and name that output, counted from zero, in [Invert]. {Order}";
+        if (Value(word, 10) is { } asDecimal)
+            return $"{quoted} is not octal, which has no digit 8 or 9. If it is decimal, write '{Digits(asDecimal, 8)}'. {Order}";
+        if (Value(word, 16) is not null && word.Any(char.IsDigit) && PrefixOf(word).Length == 0)
+            return $"{quoted} is not octal. If it is hexadecimal, write '0x{word}'. {Order}";
+        return $"{quoted} is no number. Write taps in octal (171), hexadecimal (0x79) or binary (0b1111001); polynomials belong in [Generator].";
     }
 
     private static BigInteger? Value(string digits, int radix)

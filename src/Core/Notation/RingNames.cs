@@ -33,7 +33,7 @@ internal static class RingNames
     {
         if (ring.Field.Modulus is not { } conway)
             throw NoSuchRing($"{ring} takes no Modulus: only an extension field such as GF(256) has one.");
-        Polynomial modulus = MatrixNotation.ReadPolynomial(text, conway.Ring, "xXwDz", WorkBudget.Unlimited());
+        Polynomial modulus = MatrixNotation.ReadPolynomial(text, conway.Ring, "xXwDzaα", WorkBudget.Unlimited());
         string shown = modulus.ToString("x"), example = $"{conway.ToString("x")} would work, and is the default.";
         if (modulus.Degree != conway.Degree)
             throw NoSuchRing(Invariant(

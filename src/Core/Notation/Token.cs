@@ -10,20 +10,47 @@ internal enum TokenKind
     Divide,
     Caret,
     Fraction,
+    Transpose,
     Open,
     Close,
     Comma,
     RowEnd,
 }
 
+/// <summary>The white space before a token, from the narrowest up.</summary>
+internal enum Gap
+{
+    None,
+    Space,
+    Tab,
+
+    /// <summary>A space that was spelt out in LaTeX, such as <c>\;</c>.</summary>
+    Wide,
+    Quad,
+}
+
 /// <param name="Kind">What it is.</param>
 /// <param name="Start">Where it starts in the text.</param>
 /// <param name="End">Just past its end.</param>
-/// <param name="Spaced">Whether white space comes before it.</param>
-/// <param name="Symbol">The letter or bracket, in its plain spelling.</param>
-/// <param name="Value">A number's value, capped at <see cref="int.MaxValue"/>; the index of an idempotent.</param>
-internal readonly record struct Token(TokenKind Kind, int Start, int End, bool Spaced, char Symbol = '\0', int Value = 0)
+/// <param name="Gap">The widest white space that comes before it.</param>
+/// <param name="Symbol">The letter, bracket or separator, in its plain spelling.</param>
+/// <param name="Value">A number's value, capped at <see cref="int.MaxValue"/>; the number that is part of a name, as in e2, z8 or Z(4).</param>
+internal readonly record struct Token(TokenKind Kind, int Start, int End, Gap Gap, char Symbol = '\0', int Value = 0)
 {
+    /// <summary>The symbol of the brackets <c>\begin</c> and <c>\end</c>.</summary>
+    public const char Environment = '\\';
+
+    /// <summary>The symbol of a cell's quotation marks, which are brackets too.</summary>
+    public const char Quotes = '"';
+
+    // The symbols of a field's generator as Sage (z2), Magma (F.1) and GAP (Z(4)) print it.
+    public const char SageRoot = '#', MagmaRoot = '$', GapRoot = '@';
+
+    /// <summary>The value of a decimal that is no whole number.</summary>
+    public const int NotWhole = -1;
+
+    public bool Spaced => Gap != Gap.None;
+
     public bool IsOperator => Kind is >= TokenKind.Plus and <= TokenKind.Caret;
 
     public bool IsSign => Kind is TokenKind.Plus or TokenKind.Minus;

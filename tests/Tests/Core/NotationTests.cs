@@ -40,7 +40,7 @@ public class NotationTests
     [InlineData("1 2", "2", "'w'", "F4")]
     [InlineData("171 133", "171", "[Octal]")]
     [InlineData("1 w", "w", "extension field", "F7")]
-    [InlineData("1 1+x", "x", "letters are D, z")]
+    [InlineData("1 1+y", "y", "letters are D, z")]
     [InlineData("1 1+z^-1", "1+z^-1", "future")]
     [InlineData("1 1/(2+D)", "(2+D)", "zero divisor", "Z4")]
     [InlineData("1 1/(D+D)", "(D+D)", "zero")]

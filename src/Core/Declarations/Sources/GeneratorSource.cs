@@ -13,7 +13,8 @@ internal sealed class GeneratorSource() : CodeSource("Generator")
 
     public override ConvolutionalCode Build(DeclarationReader reader, GroupRing ring)
     {
-        RationalMatrix matrix = ReadRows(reader, reader.Visit("Lift") ? Lift.BaseField(ring.Field) : ring.Field);
+        FiniteRing entries = reader.Visit("Lift") ? Lift.BaseField(ring.Field) : ring.Field;
+        RationalMatrix matrix = WrittenRows.Stack(reader, Name, Limits.Inputs, (text, doubts) => MatrixNotation.ReadRational(text, entries, reader.Budget, doubts));
         if (reader.Visit("Lift"))
         {
             DeclarationReader.Require(matrix.IsPolynomial, "[Lift] needs a base code without feedback.");
@@ -24,21 +25,5 @@ internal sealed class GeneratorSource() : CodeSource("Generator")
         reader.Result = reader.Result with { BlockGenerator = kind == ConstructionKind.None ? null : matrix.Numerators };
         reader.Blame(reader.Result.Source);
         return ConvolutionalCode.Create(encoder, reader.Budget);
-    }
-
-    private RationalMatrix ReadRows(DeclarationReader reader, FiniteRing entries)
-    {
-        RationalMatrix? matrix = null;
-        foreach (DeclaredAttribute generator in reader.Declaration.Attributes.Where(attribute => attribute.Name == Name))
-        {
-            reader.Blame(generator);
-            RationalMatrix rows = reader.Read("matrix", text => MatrixNotation.ReadRational(text, entries, reader.Budget));
-            int columns = matrix?.Numerators.Columns ?? rows.Numerators.Columns;
-            DeclarationReader.Require(rows.Numerators.Columns == columns,
-                Invariant($"These rows have {Quoting.Count(rows.Numerators.Columns, "entry")}, but those of the first [Generator] have {columns}."));
-            matrix = matrix?.Above(rows) ?? rows;
-            ConvolutionalCode.CheckSize(matrix.Numerators.Rows, columns, 0);
-        }
-        return matrix!;
     }
 }

@@ -7,9 +7,11 @@ internal sealed class UnitSource() : CodeSource("Unit")
 {
     public override string? Refuse(GroupRing ring) => null;
 
-    public override ConvolutionalCode Build(DeclarationReader reader, GroupRing ring) => ChooseRows(reader, reader.Read("element", text => ring.HasGroup
-        ? MatrixNotation.ReadElement(text, ring, reader.Budget).ToLaurentMatrix()
-        : CodeConstructions.ReadUnitMatrix(text, ring.Field, reader.Budget)));
+    public override ConvolutionalCode Build(DeclarationReader reader, GroupRing ring) =>
+        ChooseRows(reader, WrittenRows.Read(reader, "element", (text, doubts) => ring.HasGroup
+            ? MatrixNotation.ReadElement(text, ring, reader.Budget).ToLaurentMatrix()
+            : ring.Field.IsField ? MatrixNotation.ReadLaurent(text, ring.Field, reader.Budget, doubts)
+            : CodeConstructions.ReadUnitMatrix(text, ring.Field, reader.Budget)));
 
     /// <summary>The code of the rows that the attribute names.</summary>
     public static ConvolutionalCode ChooseRows(DeclarationReader reader, LaurentMatrix matrix)
