@@ -2,6 +2,12 @@ using System.Runtime.InteropServices;
 
 namespace ConvCodes.Benchmarks;
 
+[Standard(StandardCode.DvbRate7Of8)]
+internal sealed partial class SevenEighths;
+
+[Standard(StandardCode.M17LinkSetup)]
+internal sealed partial class LinkSetup;
+
 /// <summary>Encoders and field arithmetic on ordinary arrays, beside a copy of their output or a plain loop.</summary>
 internal static class Encoding
 {
@@ -15,7 +21,9 @@ internal static class Encoding
         .. Packed<Lte>("K=7 rate 1/3"),
         .. Packed<TwoInputs>("Rate 2/3"),
         .. Packed<Punctured>("K=7 punctured to 3/4"),
-        .. Packed<Recursive>("LTE feedback", "encode-64k:libosmocore").Take(1),
+        .. Packed<SevenEighths>("K=7 punctured to 7/8"),
+        .. Packed<LinkSetup>("M17's link setup pattern"),
+        .. Packed<Recursive>("LTE feedback", "encode-64k:libosmocore"),
         ShortFrames(),
         .. RunTime(),
         .. MultiplyAdd(),

@@ -8,7 +8,7 @@ internal static class ByteKernelEmitter
     /// <summary>Past this, the JIT runs out of registers and of locals to inline with, and tables do as well.</summary>
     public const int MostTerms = 64;
 
-    private const int MostPlanes = 16;
+    private const int MostPlanes = 16, TilePlanes = 8, LeastTiledStride = 4;
 
     public static bool Fits(ByteMap map) => map.TermCount <= MostTerms && map.InputBytes <= MostPlanes && map.OutputBytes <= MostPlanes;
 
@@ -19,8 +19,7 @@ internal static class ByteKernelEmitter
         using CodeWriter.Scope method = writer.Text("[MethodImpl(MethodImplOptions.AggressiveInlining)]")
             .Text("public void Encode<TLanes, TVector>(ref byte source, ref byte coded, ref byte shuffles)")
             .Text("    where TLanes : struct, IByteLanes<TVector>\n    where TVector : unmanaged").Block();
-        for (int i = 0; i < map.Offsets.Length; i++)
-            writer.Line($"TVector x{i} = TLanes.Gather(ref source, {map.Offsets[i]}, {map.InputBytes}, ref shuffles);");
+        WriteLoads(writer, map);
         writer.Text($"TVector {string.Join(", ", map.Outputs.Select((_, j) => Invariant($"y{j}")))};");
         if (map.Modulus != 0 || map.Outputs.All(terms => terms.All(map.IsIdentity)))
         {
@@ -34,6 +33,20 @@ internal static class ByteKernelEmitter
                 WriteNibbles(writer, map);
         }
         WriteStore(writer, map.OutputBytes);
+    }
+
+    private static void WriteLoads(CodeWriter writer, ByteMap map)
+    {
+        int[] offsets = map.Offsets;
+        if (map.InputBytes >= LeastTiledStride && offsets.Length > 0 && offsets[offsets.Length - 1] - offsets[0] < TilePlanes)
+        {
+            IEnumerable<string> planes = Enumerable.Range(offsets[0], TilePlanes)
+                .Select(offset => Array.IndexOf(offsets, offset) is >= 0 and int plane ? Invariant($"out TVector x{plane}") : "out _");
+            writer.Line($"Planes.Load<TLanes, TVector>(ref source, {offsets[0]}, {map.InputBytes},\n    {string.Join(", ", planes)});");
+            return;
+        }
+        for (int i = 0; i < offsets.Length; i++)
+            writer.Line($"TVector x{i} = TLanes.Gather(ref source, {offsets[i]}, {map.InputBytes}, ref shuffles);");
     }
 
     private static void WriteNibbles(CodeWriter writer, ByteMap map)

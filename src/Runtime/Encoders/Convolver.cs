@@ -20,8 +20,13 @@ internal abstract class Convolver(int inputBytes, int outputBytes)
     /// <summary>The widest path that this processor has.</summary>
     public static Convolver Of<TKernel>(ByteMap map) where TKernel : struct, IByteKernel
     {
-        if (!ByteLanes128.IsSupported || map.Offsets.Length > TableByteKernel.MostInputPlanes)
+        if (!ByteLanes128.IsSupported || TableByteKernel.PlanesOf(map) > TableByteKernel.MostInputPlanes)
             return new WordConvolver(map);
+#if NET10_0_OR_GREATER
+        // An unrolled kernel is the faster only where it need not gather its planes.
+        if (AffineConvolver.IsSupported && (map.InputBytes > 1 || typeof(TKernel) == typeof(TableByteKernel)) && AffineConvolver.Serves(map))
+            return new AffineConvolver(map);
+#endif
         TKernel kernel = typeof(TKernel) == typeof(TableByteKernel) ? (TKernel)(object)new TableByteKernel(map) : default;
         return ByteLanes512.IsSupported ? new VectorConvolver<TKernel, ByteLanes512, Vector512<byte>>(map, kernel)
             : ByteLanes256.IsSupported ? new VectorConvolver<TKernel, ByteLanes256, Vector256<byte>>(map, kernel)

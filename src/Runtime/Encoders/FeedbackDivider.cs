@@ -9,6 +9,8 @@ namespace ConvCodes.Encoders;
 /// </summary>
 internal sealed class FeedbackDivider
 {
+    private const int StateTables = 8 * 256;
+
     private readonly FiniteRing _ring;
     private readonly SymbolFormat _format;
     private readonly int _inputs, _wordBytes, _stateBytes;
@@ -18,6 +20,9 @@ internal sealed class FeedbackDivider
 
     // Packed bits divide a word at a time: the quotient is linear in the bytes of the word and of the state, 256 entries for each.
     private readonly ulong[]? _responses;
+
+    // For a state of one byte: what becomes of it in two words without a message.
+    private readonly byte[]? _twoWordsOn;
 
     public FeedbackDivider(CodePlan plan, SymbolFormat format)
     {
@@ -40,12 +45,16 @@ internal sealed class FeedbackDivider
         (_wordBytes, _stateBytes) = (8 / stepBytes * stepBytes, Integers.CeilingDivide(longest * _inputs, 8));
         if (format.IsPacked && _wordBytes > 0 && _stateBytes <= 8)
             _responses = Responses();
+        _twoWordsOn = _responses is not null && _wordBytes == 8 && _stateBytes == 1 ? new byte[256] : null;
+        for (int state = 0; state < _twoWordsOn?.Length; state++)
+            _twoWordsOn[state] = (byte)_responses![StateTables + (byte)_responses[StateTables + state]];
     }
 
     /// <summary>Divides whole steps that start at a byte of the buffer. The earlier quotients lie before it.</summary>
     public void Divide(Span<byte> buffer, int start, long symbols)
     {
-        int done = _responses is null ? 0 : DivideWords(buffer, start, (int)(symbols >> 3));
+        int bytes = (int)(symbols >> 3);
+        int done = _responses is null ? 0 : _twoWordsOn is null ? DivideWords(buffer, start, bytes) : DivideShortRegisters(buffer, start, bytes);
         DivideSymbols(buffer, _format.SymbolsIn(start + done), symbols - _format.SymbolsIn(done));
     }
 
@@ -59,6 +68,28 @@ internal sealed class FeedbackDivider
                 sum = _ring.Size == 2 ? sum ^ _format.Get(buffer, index - back) : _ring.Sum(sum, _ring.Product(factor, _format.Get(buffer, index - back)));
             _format.Set(buffer, index, sum);
         }
+    }
+
+    /// <summary>Where the registers fit a byte, as in all turbo codes, two words wait for those before them through just one look-up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int DivideShortRegisters(Span<byte> buffer, int start, int bytes)
+    {
+        ref ulong responses = ref MemoryMarshal.GetArrayDataReference(_responses!);
+        ref byte twoWordsOn = ref MemoryMarshal.GetArrayDataReference(_twoWordsOn!);
+        Span<ulong> words = MemoryMarshal.Cast<byte, ulong>(buffer.Slice(start, bytes & ~15));
+        nuint state = buffer[start - 1];
+        for (int i = 0; i < words.Length; i += 2)
+        {
+            ref ulong pair = ref Unsafe.Add(ref MemoryMarshal.GetReference(words), i);
+            ulong first = Response(ref responses, BinaryPrimitives.ReverseEndianness(pair));
+            ulong second = Response(ref responses, BinaryPrimitives.ReverseEndianness(Unsafe.Add(ref pair, 1)));
+            nuint ownState = (byte)(second ^ Response(ref Unsafe.Add(ref responses, StateTables), 0, first));
+            first ^= Unsafe.Add(ref responses, StateTables + state);
+            pair = BinaryPrimitives.ReverseEndianness(first);
+            Unsafe.Add(ref pair, 1) = BinaryPrimitives.ReverseEndianness(second ^ Response(ref Unsafe.Add(ref responses, StateTables), 0, first));
+            state = ownState ^ Unsafe.Add(ref twoWordsOn, state);
+        }
+        return 8 * words.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -76,12 +107,9 @@ internal sealed class FeedbackDivider
             Span<byte> word = buffer.Slice(start + done, 16);
             ulong message = next;
             next = BinaryPrimitives.ReadUInt64BigEndian(word[wordBytes..]);
-            ulong quotient = Response(ref responses, 0, message) ^ Response(ref responses, 1,
-                message) ^ Response(ref responses, 2, message) ^ Response(ref responses, 3, message)
-                ^ Response(ref responses, 4, message) ^ Response(ref responses, 5,
-                    message) ^ Response(ref responses, 6, message) ^ Response(ref responses, 7, message);
+            ulong quotient = Response(ref responses, message);
             for (int b = 0; b < stateBytes; b++)
-                quotient ^= Response(ref Unsafe.Add(ref responses, 8 * 256), b, state);
+                quotient ^= Response(ref Unsafe.Add(ref responses, StateTables), b, state);
             state = spare == 0 ? quotient : (state << (64 - spare)) | (quotient >> spare);
             BinaryPrimitives.WriteUInt64BigEndian(word, quotient | (message & untouched));
         }
@@ -89,7 +117,13 @@ internal sealed class FeedbackDivider
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Response(ref ulong tables, int place, ulong word) => Unsafe.Add(ref tables, (nuint)(256 * place) + (byte)(word >> (8 * place)));
+    private static ulong Response(ref ulong tables, int place, ulong word) =>
+        Unsafe.Add(ref Unsafe.Add(ref tables, 256 * place), (nuint)(byte)(word >> (8 * place)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Response(ref ulong tables, ulong word) =>
+        Response(ref tables, 0, word) ^ Response(ref tables, 1, word) ^ Response(ref tables, 2, word) ^ Response(ref tables, 3, word)
+        ^ (Response(ref tables, 4, word) ^ Response(ref tables, 5, word) ^ Response(ref tables, 6, word) ^ Response(ref tables, 7, word));
 
     private ulong[] Responses()
     {

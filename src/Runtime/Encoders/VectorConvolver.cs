@@ -24,8 +24,9 @@ internal sealed class VectorConvolver<TKernel, TLanes, TVector> : WordConvolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override unsafe void Run(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, Span<byte> coded)
     {
-        // A gather loads whole pieces, so it reads up to a group past those it uses.
-        int first = HeadGroups, end = Math.Min(InputBytes == 1 ? source.Length : source.Length / InputBytes - 1, (coded.Length - _overwrite) / OutputBytes);
+        // A gather loads whole pieces and a tile whole rows, so they read up to a group or a row past the groups that they use.
+        int readable = InputBytes == 1 ? source.Length : (source.Length - Math.Max(InputBytes, Shuffles.MostPlanes)) / InputBytes;
+        int first = HeadGroups, end = Math.Min(readable, (coded.Length - _overwrite) / OutputBytes);
         if (end - first < TLanes.Count)
         {
             RunGroups(history, source, coded, 0, int.MaxValue);

@@ -9,6 +9,14 @@ namespace ConvCodes.Kernels;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Planes
 {
+    /// <summary>The eight planes from an offset on, of groups that are <paramref name="stride"/> bytes long.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Load<TLanes, TVector>(ref byte source, int offset, int stride,
+        out TVector x0, out TVector x1, out TVector x2, out TVector x3, out TVector x4, out TVector x5, out TVector x6, out TVector x7)
+        where TLanes : struct, IByteLanes<TVector>
+        where TVector : unmanaged =>
+        Tiles<TLanes, TVector>.LoadHalf(ref Unsafe.Add(ref source, offset), stride, out x0, out x1, out x2, out x3, out x4, out x5, out x6, out x7);
+
     /// <summary>Stores groups of two bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store<TLanes, TVector>(ref byte coded, TVector y0, TVector y1)

@@ -9,15 +9,28 @@ namespace ConvCodes.Kernels;
 public readonly unsafe struct TableByteKernel : IByteKernel
 {
     /// <summary>The planes live on the stack, so a plan with more of them takes the scalar path.</summary>
-    internal const int MostInputPlanes = 512;
+    internal const int MostInputPlanes = 640;
+
+    /// <summary>From this many bytes in a group on, transposing tiles is faster than gathering each plane.</summary>
+    private const int LeastTiledStride = 5;
 
     private readonly int[] _offsets;
     private readonly TableTerm[][] _outputs;
     private readonly byte[] _constants;
-    private readonly int _stride, _modulus;
+    private readonly int _stride, _modulus, _planes;
 
-    internal TableByteKernel(ByteMap map) =>
-        (_offsets, _outputs, _constants, _stride, _modulus) = (map.Offsets, TableTerm.Of(map), map.Constants, map.InputBytes, map.Modulus);
+    internal TableByteKernel(ByteMap map)
+    {
+        _offsets = map.Offsets;
+        _outputs = TableTerm.Of(map);
+        _constants = map.Constants;
+        _stride = map.InputBytes;
+        _modulus = map.Modulus;
+        _planes = PlanesOf(map);
+    }
+
+    /// <summary>There is a plane for each byte from the first that is read to the last, in whole tiles.</summary>
+    internal static int PlanesOf(ByteMap map) => map.Offsets is [] ? 0 : Integers.RoundUp(map.Offsets[^1] - map.Offsets[0] + 1, Shuffles.MostPlanes);
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,12 +70,18 @@ public readonly unsafe struct TableByteKernel : IByteKernel
         int outputs = _outputs.Length, slice = Math.Min(outputs, Shuffles.MostPlanes), padded = (int)BitOperations.RoundUpToPowerOf2((uint)slice);
 
         // Aligned, because a vector that straddles two cache lines cannot be forwarded from its store to its load.
-        TVector* room = stackalloc TVector[_offsets.Length + 3 * padded + 1];
-        TVector* planes = (TVector*)(((nint)room + sizeof(TVector) - 1) & -sizeof(TVector)), sums = planes + _offsets.Length, block = sums + 2 * padded;
-        for (int i = 0; i < _offsets.Length; i++)
-            planes[i] = _stride <= Shuffles.MostPlanes
-                ? TLanes.Gather(ref source, _offsets[i], _stride, ref shuffles)
-                : GatherBytes<TVector>(ref Unsafe.Add(ref source, _offsets[i]));
+        TVector* room = stackalloc TVector[_planes + 2 * Shuffles.MostPlanes + 1];
+        TVector* planes = (TVector*)(((nint)room + sizeof(TVector) - 1) & -sizeof(TVector)), sums = planes + _planes;
+        if (_stride >= LeastTiledStride)
+        {
+            for (int plane = 0; plane < _planes; plane += Shuffles.MostPlanes)
+                Tiles<TLanes, TVector>.Load(ref Unsafe.Add(ref source, _offsets[0] + plane), _stride, planes + plane, sums);
+        }
+        else
+        {
+            foreach (int offset in _offsets)
+                planes[offset - _offsets[0]] = TLanes.Gather(ref source, offset, _stride, ref shuffles);
+        }
         for (int next = 0; next < outputs; next += slice)
         {
             int first = Math.Min(next, outputs - slice);
@@ -74,12 +93,20 @@ public readonly unsafe struct TableByteKernel : IByteKernel
                 Planes.Store<TLanes, TVector>(ref coded, sums[0], sums[1]);
             else if (outputs <= 4)
                 Planes.Store<TLanes, TVector>(ref coded, outputs, ref shuffles, sums[0], sums[1], sums[2], sums[3]);
+            else if (outputs <= 8)
+                StoreEight<TLanes, TVector>(ref coded, ref shuffles, sums);
+            else if (outputs < Shuffles.MostPlanes)
+                Planes.Store<TLanes, TVector>(ref coded, outputs, ref shuffles, new(sums, 2 * padded));
             else
-                Planes.Store<TLanes, TVector>(ref outputs > slice ? ref *(byte*)block : ref coded, slice, ref shuffles, new(sums, 2 * padded));
-            for (int group = 0; group < TLanes.Count && outputs > slice; group++)
-                Vector128.Load((byte*)block + group * slice).StoreUnsafe(ref coded, (uint)(group * outputs + first));
+                Tiles<TLanes, TVector>.Store(sums, ref Unsafe.Add(ref coded, first), outputs, sums + slice);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void StoreEight<TLanes, TVector>(ref byte coded, ref byte shuffles, TVector* y)
+        where TLanes : struct, IByteLanes<TVector>
+        where TVector : unmanaged =>
+        Planes.Store<TLanes, TVector>(ref coded, _outputs.Length, ref shuffles, y[0], y[1], y[2], y[3], y[4], y[5], y[6], y[7]);
 
     /// <summary>Sums an output's terms from the gathered planes, or from the source itself. Inlining folds the choice away.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -94,14 +121,5 @@ public readonly unsafe struct TableByteKernel : IByteKernel
             sum = term.AddTo<TLanes, TVector>(sum, Unsafe.ReadUnaligned<TVector>(ref input), _modulus);
         }
         return sum;
-    }
-
-    private TVector GatherBytes<TVector>(ref byte first) where TVector : unmanaged
-    {
-        TVector plane = default;
-        Span<byte> lanes = MemoryMarshal.AsBytes(new Span<TVector>(ref plane));
-        for (int lane = 0; lane < lanes.Length; lane++)
-            lanes[lane] = Unsafe.Add(ref first, lane * _stride);
-        return plane;
     }
 }

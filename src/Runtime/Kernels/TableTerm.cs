@@ -17,13 +17,23 @@ internal readonly struct TableTerm
 
     public int Offset { get; }
 
-    /// <summary>The place of <see cref="Offset"/> among the plan's offsets.</summary>
+    /// <summary>How far <see cref="Offset"/> is from the plan's first.</summary>
     public int Plane { get; }
 
     public ulong Matrix { get; }
 
-    public static TableTerm[][] Of(ByteMap map) => Array.ConvertAll(map.Outputs, terms =>
-        Array.ConvertAll(terms, term => new TableTerm(term, map.Modulus, Array.BinarySearch(map.Offsets, term.Offset), map.IsIdentity(term))));
+    public static TableTerm[][] Of(ByteMap map)
+    {
+        var outputs = new TableTerm[map.OutputBytes][];
+        for (int j = 0; j < outputs.Length; j++)
+        {
+            ByteTerm[] terms = map.Outputs[j];
+            outputs[j] = new TableTerm[terms.Length];
+            for (int t = 0; t < terms.Length; t++)
+                outputs[j][t] = new(terms[t], map.Modulus, terms[t].Offset - map.Offsets[0], map.IsIdentity(terms[t]));
+        }
+        return outputs;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (TVector Lows, TVector Highs) Tables<TLanes, TVector>()
