@@ -15,7 +15,7 @@ internal static class ByteKernelEmitter
     public static void Write(CodeWriter writer, string name, string what, ByteMap map)
     {
         string summary = $"Encodes {what}: each lane takes {Notation.Quoting.Count(map.InputBytes, "byte")} and gives {map.OutputBytes}.";
-        using CodeWriter.Scope type = writer.Summary(summary).Text($"file readonly struct {name} : IByteKernel").Block();
+        using CodeWriter.Scope type = writer.Summary(summary).Generated().Text($"file readonly struct {name} : IByteKernel").Block();
         using CodeWriter.Scope method = writer.Text("[MethodImpl(MethodImplOptions.AggressiveInlining)]")
             .Text("public void Encode<TLanes, TVector>(ref byte source, ref byte coded, ref byte shuffles)")
             .Text("    where TLanes : struct, IByteLanes<TVector>\n    where TVector : unmanaged").Block();

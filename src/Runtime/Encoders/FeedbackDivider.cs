@@ -81,8 +81,8 @@ internal sealed class FeedbackDivider
         for (int i = 0; i < words.Length; i += 2)
         {
             ref ulong pair = ref Unsafe.Add(ref MemoryMarshal.GetReference(words), i);
-            ulong first = Response(ref responses, BinaryPrimitives.ReverseEndianness(pair));
-            ulong second = Response(ref responses, BinaryPrimitives.ReverseEndianness(Unsafe.Add(ref pair, 1)));
+            ulong first = Response(ref responses, ref pair);
+            ulong second = Response(ref responses, ref Unsafe.Add(ref pair, 1));
             nuint ownState = (byte)(second ^ Response(ref Unsafe.Add(ref responses, StateTables), 0, first));
             first ^= Unsafe.Add(ref responses, StateTables + state);
             pair = BinaryPrimitives.ReverseEndianness(first);
@@ -107,7 +107,7 @@ internal sealed class FeedbackDivider
             Span<byte> word = buffer.Slice(start + done, 16);
             ulong message = next;
             next = BinaryPrimitives.ReadUInt64BigEndian(word[wordBytes..]);
-            ulong quotient = Response(ref responses, message);
+            ulong earliestFirst = BinaryPrimitives.ReverseEndianness(message), quotient = Response(ref responses, ref earliestFirst);
             for (int b = 0; b < stateBytes; b++)
                 quotient ^= Response(ref Unsafe.Add(ref responses, StateTables), b, state);
             state = spare == 0 ? quotient : (state << (64 - spare)) | (quotient >> spare);
@@ -121,9 +121,16 @@ internal sealed class FeedbackDivider
         Unsafe.Add(ref Unsafe.Add(ref tables, 256 * place), (nuint)(byte)(word >> (8 * place)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Response(ref ulong tables, ulong word) =>
-        Response(ref tables, 0, word) ^ Response(ref tables, 1, word) ^ Response(ref tables, 2, word) ^ Response(ref tables, 3, word)
-        ^ (Response(ref tables, 4, word) ^ Response(ref tables, 5, word) ^ Response(ref tables, 6, word) ^ Response(ref tables, 7, word));
+    private static ulong Response(ref ulong tables, ref ulong word)
+    {
+        // Loading each byte costs less than shifting it out of the word. The earliest byte is the top one.
+        ref byte bytes = ref Unsafe.As<ulong, byte>(ref word);
+        return Response(ref tables, 7, ref bytes) ^ Response(ref tables, 6, ref bytes) ^ Response(ref tables, 5, ref bytes) ^ Response(ref tables, 4, ref bytes)
+            ^ Response(ref tables, 3, ref bytes) ^ Response(ref tables, 2, ref bytes) ^ Response(ref tables, 1, ref bytes) ^ Response(ref tables, 0, ref bytes);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Response(ref ulong tables, int place, ref byte bytes) => Unsafe.Add(ref tables, (nuint)(256 * place) + Unsafe.Add(ref bytes, 7 - place));
 
     private ulong[] Responses()
     {
