@@ -9,12 +9,25 @@ namespace ConvCodes;
 public abstract partial class Codec
 {
     private ViterbiPlan? _viterbi;
+    private CancellationToken _cancellation;
 
     /// <summary>Whether the trellis is within the limit of 2^20 branches a step. If not, the decoding members throw <see cref="NotSupportedException"/>.</summary>
     public bool CanDecode => Trellis.Fits(Plan);
 
     internal ViterbiPlan Viterbi => _viterbi ?? Keep(ref _viterbi, !CanDecode ? throw new NotSupportedException(Trellis.TooLarge(Plan))
         : CreateViterbiPlan(Plan.Pattern.SendsAll ? SymbolEncoder.Convolver : Convolver.ForSymbols<TableByteKernel>(Plan.Unpunctured())));
+
+    /// <summary>
+    /// The same codec, except that its frame decoders throw <see cref="OperationCanceledException"/> soon after the token is cancelled.
+    /// It is for work that may take long, such as tail-biting on noise with a large trellis.
+    /// </summary>
+    public Codec WithCancellation(CancellationToken cancellationToken)
+    {
+        var copy = (Codec)MemberwiseClone();
+        copy._viterbi = CanDecode ? Viterbi : null;
+        copy._cancellation = cancellationToken;
+        return copy;
+    }
 
     /// <summary>Decodes packed hard bits to <c>data.Length</c> bytes.</summary>
     public DecodeResult Decode(ReadOnlySpan<byte> coded, Span<byte> data, Termination? termination = null)
@@ -28,7 +41,7 @@ public abstract partial class Codec
     public DecodeResult DecodeSoft(ReadOnlySpan<sbyte> soft, Span<byte> data, Termination? termination = null) =>
         Decode(Soft(soft), FrameOfSoft(data.Length, soft.Length, termination), data, SymbolFormat.Packed);
 
-    /// <summary>Decodes real samples, which are first quantised at the frame's own level, <see cref="SoftValues.ScaleOf"/>.</summary>
+    /// <summary>Decodes real samples of any level. They are quantised by <see cref="SoftValues.ScaleOf"/>, except where that would lose too much.</summary>
     public DecodeResult DecodeSoft(ReadOnlySpan<float> soft, Span<byte> data, Termination? termination = null) =>
         Decode(Soft(soft), FrameOfSoft(data.Length, soft.Length, termination), data, SymbolFormat.Packed);
 
@@ -60,6 +73,18 @@ public abstract partial class Codec
     /// <param name="tracebackDepth">In steps. If null, 12 times the memory at rates up to 1/2, and 6·memory/(1 − rate) above.</param>
     public StreamDecoder CreateDecoder(int? tracebackDepth = null) => new(Framing, Viterbi, tracebackDepth);
 
+    /// <summary>Decodes equal frames of any shape, whose lengths the caller has checked. Each frame's packed data starts on a byte.</summary>
+    internal DecodeResult DecodeFrames(ReadOnlySpan<sbyte> soft, in FrameShape shape, int frames, Span<byte> data, Span<DecodeResult> results) =>
+        Decode(Soft(soft), shape, data, SymbolFormat.Packed, frames, results);
+
+    /// <summary>The same for floats, each frame at its own level.</summary>
+    internal DecodeResult DecodeFrames(ReadOnlySpan<float> soft, in FrameShape shape, int frames, Span<byte> data, Span<DecodeResult> results) =>
+        Decode(Soft(soft), shape, data, SymbolFormat.Packed, frames, results);
+
+    /// <summary>The same without any quantising, and far slower. The decisions are exact; in the metric a size counts as 127 at most.</summary>
+    internal DecodeResult DecodeFramesExactly(ReadOnlySpan<float> sums, in FrameShape shape, int frames, Span<byte> data, Span<DecodeResult> results) =>
+        Decode(new(sums, scale: 1, kind: ReceivedKind.ExactFloats), shape, data, SymbolFormat.Packed, frames, results);
+
     private static void CheckLength(in FrameShape frame, long expected, long received, string unit, string name)
     {
         if (received != expected)
@@ -78,7 +103,7 @@ public abstract partial class Codec
     private Received Soft(ReadOnlySpan<float> soft)
     {
         Framing.RequireBinary();
-        return new(ReceivedKind.Floats, MemoryMarshal.AsBytes(soft), SoftValues.ScaleOf(soft));
+        return new(soft);
     }
 
     private FrameShape FrameOfBytes(int dataLength, Termination? termination)
@@ -118,11 +143,11 @@ public abstract partial class Codec
     private DecodeResult Decode(in Received received, in FrameShape frame, Span<byte> destination,
         SymbolFormat format, int frames = 1, Span<DecodeResult> results = default)
     {
-        Spans.CheckApart(received.Bytes, destination, "data");
+        received.CheckApart(destination, "data");
         ViterbiPlan plan = Viterbi;
         Framing.CheckDecodable(frame);
         FrameDecoder decoder = plan.Rent();
-        DecodeResult total = decoder.Decode(received, frame, frames, new(destination, format, 0, frame.MessageSymbols), results);
+        DecodeResult total = decoder.Decode(received, frame, frames, new(destination, format, 0, frame.MessageSymbols), results, _cancellation);
         plan.Return(decoder);
         return total;
     }

@@ -1,39 +1,60 @@
 using System.Buffers;
 using ConvCodes.Decoders;
+using ConvCodes.Decoders.Viterbi;
 
 namespace ConvCodes;
 
-// A long write on several threads. Each helper joins the stream shortly before its part. If its metrics a block before the part are
-// those of the decoder before it, so are all its survivors from there on; if not, the part is decoded again. So the result is exact.
+// A long write on several threads. Each helper joins the stream shortly before its part. If its metrics and scale a block before the part
+// are those of the decoder before it, so are all its survivors from there on; if not, the part is decoded again. So the result is exact.
 public sealed partial class StreamDecoder
 {
     private const int JoiningUnits = 4, LeastPartUnits = 64, MostHelperBytes = 1 << 25;
 
     private readonly List<StreamDecoder> _helpers = [];
-    private int[] _startSeam = [], _endSeam = [];
+    private Seam? _startSeam, _endSeam;
 
     /// <summary>Does what <c>Write</c> or <c>WriteSoft</c> does, on at most so many threads.</summary>
     internal unsafe int Write(ReadOnlySpan<byte> source, Span<byte> destination, bool soft, int threads)
     {
+        ReceivedKind kind = Binary(soft ? ReceivedKind.Values : ReceivedKind.PackedBits);
+        fixed (byte* from = source)
+            return WriteInParts(new(kind, (nint)from), (soft ? 1L : 8L) * source.Length, destination, threads);
+    }
+
+    /// <summary>The same for real samples.</summary>
+    internal unsafe int WriteSoft(ReadOnlySpan<float> source, Span<byte> destination, int threads)
+    {
+        fixed (float* from = source)
+            return WriteInParts(new(Binary(ReceivedKind.Floats), (nint)from), source.Length, destination, threads);
+    }
+
+    private unsafe int WriteInParts(PinnedSource source, long count, Span<byte> destination, int threads)
+    {
         // A unit is a whole number of blocks, of puncturing periods and of bytes.
-        (ReceivedKind kind, int perByte) = soft ? (ReceivedKind.Values, 1) : (ReceivedKind.PackedBits, 8);
-        long unit = Plan.Pattern.SentIn((long)_block * Plan.Pattern.Period), first = _received, count = (long)source.Length * perByte;
+        long unit = Plan.Pattern.SentIn((long)_block * Plan.Pattern.Period), first = _backlog.End;
         long helpers = MostHelperBytes / ((_lanes > 1 ? _sweep.Wide! : _sweep.Single).BytesPerStep * _block);
         int parts = (int)Math.Min(Math.Min(threads, 1 + helpers), count / unit / LeastPartUnits);
         if (parts < 2)
-            return Write(new(Binary(kind), source), count, destination, packed: true);
+            return Write(source.Slice(0, count, SoftScale), count, destination, packed: true);
 
-        destination = Admit(new(Binary(kind), source), count, destination, packed: true);
+        destination = Admit(source.Slice(0, count, SoftScale), count, destination, packed: true);
+        (float? fixedScale, float scale) = (_backlog.HoldsSamples ? null : SoftScale, _scale);
         while (_helpers.Count < parts - 1)
             _helpers.Add(new(_framing, _plan, TracebackDepth));
-        fixed (byte* from = source, to = destination)
+        fixed (byte* to = destination)
         {
-            var whole = new PinnedWrite(kind, (nint)from, first, (nint)to, Written, destination.Length);
+            var whole = new PinnedWrite(source, first, (nint)to, Written, destination.Length);
             long Cut(int part) => part == parts ? first + count : (first + count * part / parts) / unit * unit;
-            Parallel.For(0, parts, part => (part == 0 ? this : _helpers[part - 1].JoinBefore(whole, Cut(part), unit)).WritePart(whole, Cut(part + 1), unit));
+            Parallel.For(0, parts, part =>
+            {
+                StreamDecoder decoder = part == 0 ? this : _helpers[part - 1];
+                if (part > 0)
+                    decoder.JoinBefore(whole, Cut(part), unit, fixedScale, scale);
+                decoder.WritePart(whole, Cut(part + 1), unit);
+            });
             for (int part = 1; part < parts; part++)
             {
-                if (_endSeam.AsSpan().SequenceEqual(_helpers[part - 1]._startSeam))
+                if (_endSeam!.Meets(_helpers[part - 1]._startSeam!))
                     TakeOver(_helpers[part - 1]);
                 else
                     WritePart(whole, Cut(part + 1), unit);
@@ -42,18 +63,19 @@ public sealed partial class StreamDecoder
         return destination.Length;
     }
 
-    private StreamDecoder JoinBefore(PinnedWrite whole, long start, long unit)
+    private void JoinBefore(PinnedWrite whole, long start, long unit, float? fixedScale, float scale)
     {
         Join();
-        _received = start - JoiningUnits * unit;
-        _steps = _firstStep = _received / unit * _block * Plan.Pattern.Period;
-        byte[] unwanted = ArrayPool<byte>.Shared.Rent(GetMaxOutputLength((int)(start - _received)));
+        _fixedScale = fixedScale;
+        _scale = scale;
+        _backlog.Restart(start - JoiningUnits * unit);
+        _steps = _firstStep = _backlog.End / unit * _block * Plan.Pattern.Period;
+        byte[] unwanted = ArrayPool<byte>.Shared.Rent(GetMaxOutputLength((int)(start - _backlog.End)));
         WriteUpTo(whole, start - unit, unwanted);
         Remember(ref _startSeam);
         WriteUpTo(whole, start, unwanted);
         ArrayPool<byte>.Shared.Return(unwanted);
         _result = default;
-        return this;
     }
 
     private void WritePart(PinnedWrite whole, long end, long unit)
@@ -64,27 +86,50 @@ public sealed partial class StreamDecoder
     }
 
     private void WriteUpTo(PinnedWrite whole, long end, Span<byte> destination) =>
-        Write(whole.Source(_received, end), end - _received, destination, packed: true);
+        Write(whole.Source.Slice(_backlog.End - whole.FirstSymbol, end - _backlog.End, SoftScale), end - _backlog.End, destination, packed: true);
 
-    private void Remember(ref int[] seam) => _metrics.CopyTo(seam = seam.Length > 0 ? seam : new int[_metrics.Length], 0);
+    private void Remember(ref Seam? seam)
+    {
+        seam ??= new(new(_plan.Trellis.States));
+        seam.Scale = _scale;
+        _metrics.CopyTo(seam.Metrics);
+    }
 
     private void TakeOver(StreamDecoder helper)
     {
-        helper._metrics.CopyTo(_metrics, 0);
-        helper._pending.CopyTo(_pending, 0);
-        (_previous, helper._previous, _endSeam, helper._endSeam) = (helper._previous, _previous, helper._endSeam, _endSeam);
-        (_received, _steps, _result) = (helper._received, helper._steps, _result + helper._result);
+        (_metrics, helper._metrics) = (helper._metrics, _metrics);
+        (_backlog, helper._backlog) = (helper._backlog, _backlog);
+        (_previous, helper._previous) = (helper._previous, _previous);
+        (_endSeam, helper._endSeam) = (helper._endSeam, _endSeam);
+        _steps = helper._steps;
+        _scale = helper._scale;
+        _result += helper._result;
     }
 
-    /// <summary>The buffers of a write, addressed by places in the whole stream. Spans cannot be handed to other threads.</summary>
-    private readonly unsafe record struct PinnedWrite(ReceivedKind Kind, nint From, long FirstSymbol, nint To, long FirstBit, int Room)
+    /// <summary>All that a decoder carries from one block into the next.</summary>
+    private sealed class Seam(PathMetrics metrics)
     {
-        public Received Source(long start, long end)
-        {
-            int perByte = Kind == ReceivedKind.PackedBits ? 8 : 1;
-            return new(Kind, new((byte*)From + (start - FirstSymbol) / perByte, (int)((end - start) / perByte)));
-        }
+        public PathMetrics Metrics => metrics;
 
+        public float Scale { get; set; }
+
+        public bool Meets(Seam other) => Scale == other.Scale && Metrics.Values.SequenceEqual(other.Metrics.Values);
+    }
+
+    /// <summary>The source of a write. Spans cannot be handed to other threads.</summary>
+    private readonly unsafe struct PinnedSource(ReceivedKind kind, nint from)
+    {
+        public Received Slice(long start, long count, float scale) => kind switch
+        {
+            ReceivedKind.Floats => new(new ReadOnlySpan<float>((float*)from + start, (int)count), scale),
+            ReceivedKind.PackedBits => new(kind, new((byte*)from + start / 8, (int)(count / 8))),
+            _ => new(kind, new((byte*)from + start, (int)count)),
+        };
+    }
+
+    /// <summary>The buffers of a write, and the places in the whole stream at which they start.</summary>
+    private readonly unsafe record struct PinnedWrite(PinnedSource Source, long FirstSymbol, nint To, long FirstBit, int Room)
+    {
         public Span<byte> DestinationFrom(long bit) => new Span<byte>((byte*)To, Room)[(int)((bit - FirstBit) / 8)..];
     }
 }

@@ -8,26 +8,87 @@ internal enum ReceivedKind
 {
     /// <summary>Already in the engines' form: soft values, or symbols with room for an erasure.</summary>
     Values,
+
+    /// <summary>Floats that are quantised where that loses nothing.</summary>
     Floats,
+
+    /// <summary>Floats that are never quantised.</summary>
+    ExactFloats,
     PackedBits,
     Symbols,
 }
 
 /// <summary>What came over the channel, in any of its forms, read as the values that the engines take.</summary>
-/// <param name="kind">The form.</param>
-/// <param name="bytes">The data.</param>
-/// <param name="scale">For floats, the factor that the quantiser applies.</param>
-/// <param name="firstSymbol">The place of the data's first symbol among all that were sent.</param>
-internal readonly ref struct Received(ReceivedKind kind, ReadOnlySpan<byte> bytes, float scale = 0, long firstSymbol = 0)
+internal readonly ref struct Received
 {
-    private readonly ReadOnlySpan<byte> _bytes = bytes;
+    /// <summary>In place of a scale: each frame has the one that suits its own level.</summary>
+    public const float OwnScale = 0;
 
-    public ReceivedKind Kind => kind;
+    private readonly ReadOnlySpan<byte> _bytes;
+    private readonly ReadOnlySpan<float> _samples;
+    private readonly float _scale;
+    private readonly long _firstSymbol;
 
-    public ReadOnlySpan<byte> Bytes => _bytes;
+    /// <param name="kind">The form.</param>
+    /// <param name="bytes">The data.</param>
+    /// <param name="scale">For floats, the factor that the quantiser applies.</param>
+    /// <param name="firstSymbol">The place of the data's first symbol among all that were sent.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Received(ReceivedKind kind, ReadOnlySpan<byte> bytes, float scale = OwnScale, long firstSymbol = 0)
+    {
+        Kind = kind;
+        _bytes = bytes;
+        _samples = HasSamples ? MemoryMarshal.Cast<byte, float>(bytes) : default;
+        _scale = scale;
+        _firstSymbol = firstSymbol;
+    }
+
+    /// <summary>The same for floats, of which a span may hold more bytes than a span of bytes can.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Received(ReadOnlySpan<float> samples, float scale = OwnScale, long firstSymbol = 0, ReceivedKind kind = ReceivedKind.Floats)
+    {
+        Kind = kind;
+        _samples = samples;
+        _scale = scale;
+        _firstSymbol = firstSymbol;
+    }
+
+    public ReceivedKind Kind { get; }
+
+    public bool HasSamples => Kind is ReceivedKind.Floats or ReceivedKind.ExactFloats;
 
     /// <summary>One of several equal frames that lie end to end.</summary>
-    public Received Frame(int index, long symbols) => new(kind, _bytes, scale, firstSymbol - index * symbols);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Received Frame(int index, long symbols)
+    {
+        long first = index * symbols;
+        return !HasSamples ? new(Kind, _bytes, firstSymbol: _firstSymbol - first)
+            : new(_samples, _scale == OwnScale ? SoftValues.ScaleOf(Samples(first, first + symbols)) : _scale, _firstSymbol - first, Kind);
+    }
+
+    /// <summary>The floats of the sent symbols from one place up to another.</summary>
+    public ReadOnlySpan<float> Samples(long first, long end) => _samples.Slice((int)(first - _firstSymbol), (int)(end - first));
+
+    /// <summary>Whether those floats may be quantised.</summary>
+    public bool FitsScale(long first, long end) => Kind == ReceivedKind.Floats && SampleLevels.Fit(Samples(first, end), _scale);
+
+    /// <summary>Completes a result with the number of these symbols, and of the erasures among them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public DecodeResult Count(DecodeResult result, long first, long end) => result with
+    {
+        ReceivedSymbols = end - first,
+        ErasedSymbols = Kind == ReceivedKind.Values ? _bytes.Slice((int)(first - _firstSymbol), (int)(end - first)).Count((byte)0)
+            : HasSamples ? SampleLevels.CountErasures(Samples(first, end))
+            : 0,
+    };
+
+    public void CheckApart(ReadOnlySpan<byte> destination, string name)
+    {
+        const int MostFloats = int.MaxValue / sizeof(float);
+        Spans.CheckApart(_bytes, destination, name);
+        for (ReadOnlySpan<float> rest = _samples; !rest.IsEmpty; rest = rest[Math.Min(rest.Length, MostFloats)..])
+            Spans.CheckApart(MemoryMarshal.AsBytes(rest[..Math.Min(rest.Length, MostFloats)]), destination, name);
+    }
 
     /// <summary>Writes the values of some steps, with erasures in place of the symbols that were not sent.</summary>
     public void Stage(Trellis trellis, Depuncturer? depuncturer, long firstStep, int steps, Span<byte> values, AlignedBuffer scratch)
@@ -43,17 +104,38 @@ internal readonly ref struct Received(ReceivedKind kind, ReadOnlySpan<byte> byte
         depuncturer.Expand(sent, firstStep, values[..(steps * trellis.StepBytes)]);
     }
 
+    /// <summary>
+    /// The same for floats that are not quantised: scaled, with zero for NaN and the largest float for infinity. The values only serve
+    /// to weigh the result, so they keep every sign.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StageUnquantised(PuncturePattern pattern, long firstStep, int steps, Span<double> scaled, Span<byte> values)
+    {
+        long first = pattern.SentIn(firstStep);
+        ReadOnlySpan<float> samples = Samples(first, pattern.SentIn(firstStep + steps));
+        scaled.Clear();
+        values[..scaled.Length].Clear();
+        for (int i = 0; i < samples.Length; i++)
+        {
+            int place = pattern.SendsAll ? i : (int)(pattern.PositionOf(first + i) - firstStep * pattern.Outputs);
+            int sign = (samples[i] > 0 ? 1 : 0) - (samples[i] < 0 ? 1 : 0);
+            double size = sign == 0 ? 0 : (double)Math.Min(Math.Abs(samples[i]), float.MaxValue) * _scale;
+            scaled[place] = sign * size;
+            values[place] = (byte)(sign * (int)Math.Round(Math.Min(Math.Max(size, 1), sbyte.MaxValue)));
+        }
+    }
+
     /// <summary>Fills the span with the values of the sent symbols from <paramref name="start"/> on.</summary>
     public void Read(Trellis trellis, long start, Span<byte> values)
     {
-        start -= firstSymbol;
-        if (kind == ReceivedKind.Floats)
-            SoftValues.Quantize(MemoryMarshal.Cast<byte, float>(_bytes).Slice((int)start, values.Length), MemoryMarshal.Cast<byte, sbyte>(values), scale);
-        else if (kind == ReceivedKind.PackedBits)
+        start -= _firstSymbol;
+        if (HasSamples)
+            SoftValues.Quantize(_samples.Slice((int)start, values.Length), MemoryMarshal.Cast<byte, sbyte>(values), _scale);
+        else if (Kind == ReceivedKind.PackedBits)
             Unpack(start, values);
-        else if (kind == ReceivedKind.Symbols && trellis.IsBinary)
+        else if (Kind == ReceivedKind.Symbols && trellis.IsBinary)
             ToSigns(_bytes.Slice((int)start, values.Length), values);
-        else if (kind == ReceivedKind.Values || trellis.ValueBytes == ByteMap.SymbolBytes(trellis.Plan.Ring))
+        else if (Kind == ReceivedKind.Values || trellis.ValueBytes == ByteMap.SymbolBytes(trellis.Plan.Ring))
             _bytes.Slice((int)start * trellis.ValueBytes, values.Length).CopyTo(values);
         else
             Widen(SymbolFormat.Of(trellis.Plan.Ring), start, trellis.ValueBytes, values);

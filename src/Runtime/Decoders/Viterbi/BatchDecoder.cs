@@ -10,57 +10,79 @@ internal sealed class BatchDecoder(ViterbiPlan plan, ViterbiEngine engine, Messa
 
     private readonly AlignedBuffer _values = new(), _scratch = new(), _inputs = new();
     private readonly int[] _frames = new int[engine.Lanes], _offsets = new int[engine.Lanes], _starts = new int[engine.Lanes], _states = new int[engine.Lanes];
-    private readonly int[] _metrics = new int[plan.Trellis.States];
+    private readonly bool[] _served = new bool[engine.Lanes * CyclicFramesPerLane];
+    private readonly LevelMap _levels = new(plan.Trellis.Plan);
     private readonly List<TailBitingSearch> _searches = [];
     private readonly Queue<int> _open = new();
     private int _steps, _frameBytes;
     private Ending _ending;
+    private bool _isCyclic;
 
     public ViterbiEngine Engine => engine;
 
+    private int InputStride => _steps * plan.Mother.InputBytes + ViterbiEngine.EmitSlack;
+
     public int Capacity(Termination termination) => engine.Lanes * (termination == Termination.TailBiting ? CyclicFramesPerLane : 1);
 
-    /// <summary>Decodes as many frames as there are results, from frame number <paramref name="first"/> on.</summary>
-    public void Decode(in Received received, in FrameShape frame, int first, in MessageSink sink, Span<DecodeResult> results)
+    /// <summary>Finds the paths of some frames, from frame number <paramref name="first"/> on.</summary>
+    public void Run(in Received received, in FrameShape frame, int first, int count, CancellationToken cancellation)
     {
-        (_steps, _frameBytes, _ending) = ((int)frame.Steps, (int)frame.Steps * plan.Trellis.StepBytes, Ending.Of(plan.Trellis, frame));
-        Span<byte> values = _values.Reserve<byte>((long)results.Length * _frameBytes + Transposer.Side);
-        for (int i = 0; i < results.Length; i++)
-            received.Frame(first + i, frame.SentSymbols).Stage(plan.Trellis, plan.Depuncturer, 0, _steps, values[(i * _frameBytes)..], _scratch);
-
-        int inputBytes = _steps * plan.Mother.InputBytes;
-        bool cyclic = frame.Termination == Termination.TailBiting;
-        Span<byte> inputs = cyclic ? _inputs.Reserve<byte>((long)results.Length * (inputBytes + 4)) : default;
-        if (cyclic)
-            SearchCyclic(values, results.Length, inputs, inputBytes + 4);
-        else
-            RunFromZero(values, results.Length, frame.Termination);
-        for (int i = 0; i < results.Length; i++)
+        cancellation.ThrowIfCancellationRequested();
+        _steps = (int)frame.Steps;
+        _frameBytes = _steps * plan.Trellis.StepBytes;
+        _ending = Ending.Of(plan.Trellis, frame);
+        _isCyclic = frame.Termination == Termination.TailBiting;
+        Span<byte> values = _values.Reserve<byte>((long)count * _frameBytes + Transposer.Side);
+        for (int i = 0; i < count; i++)
         {
-            writer.Begin(cyclic ? _searches[i].BestState : 0, _steps);
-            if (cyclic)
-                writer.Append(inputs.Slice(i * (inputBytes + 4), inputBytes));
-            else
-                writer.Append(engine, i, 0, _steps);
-            results[i] = writer.Finish(0, sink.Frame(first + i), values.Slice(i * _frameBytes, _frameBytes));
+            Received one = received.Frame(first + i, frame.SentSymbols);
+            one.Stage(plan.Trellis, plan.Depuncturer, 0, _steps, values[(i * _frameBytes)..], _scratch);
+            _levels.Survey(one, _steps);
+            _served[i] = _levels.IsAllQuantised;
         }
+        if (_isCyclic)
+            SearchCyclic(values, count, cancellation);
+        else
+            RunFromStart(values, count, frame);
     }
 
-    private void RunFromZero(ReadOnlySpan<byte> values, int frames, Termination termination)
+    /// <summary>Whether a frame of the batch has been decoded. One whose floats do not fit eight bits has not.</summary>
+    public bool Serves(int frame) => _served[frame];
+
+    /// <summary>Writes the message of a frame of the batch.</summary>
+    public DecodeResult Write(int frame, in MessageSink sink)
+    {
+        writer.Begin(_isCyclic ? _searches[frame].BestState : _states[frame], _steps);
+        if (_isCyclic)
+            writer.Append(Part(_inputs, frame * InputStride, _steps * plan.Mother.InputBytes));
+        else
+            writer.Append(engine, frame, 0, _steps);
+        return writer.Finish(0, sink, Part(_values, frame * _frameBytes, _frameBytes));
+    }
+
+    private static ReadOnlySpan<byte> Part(AlignedBuffer buffer, int start, int length) =>
+        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref buffer.First<byte>(), start), length);
+
+    private void RunFromStart(ReadOnlySpan<byte> values, int frames, in FrameShape frame)
     {
         for (int lane = 0; lane < frames; lane++)
-            (_frames[lane], _starts[lane], _states[lane]) = (lane, 0, 0);
+        {
+            _frames[lane] = lane;
+            _starts[lane] = frame.StartState;
+            _states[lane] = 0;
+        }
         Run(values, frames);
-        if (termination == Termination.Truncated)
+        if (frame.Termination == Termination.Truncated)
             engine.BestStates(_states);
         engine.Trace(_states.AsSpan(0, frames), 0, _steps);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SearchCyclic(ReadOnlySpan<byte> values, int frames, Span<byte> inputs, int inputStride)
+    private void SearchCyclic(ReadOnlySpan<byte> values, int frames, CancellationToken cancellation)
     {
+        Span<byte> inputs = _inputs.Reserve<byte>((long)frames * InputStride);
         while (_searches.Count < frames)
-            _searches.Add(new(_metrics.Length));
+            _searches.Add(new(plan.Trellis.States));
         for (int first = 0; first < frames; first += engine.Lanes)
         {
             int lanes = Math.Min(engine.Lanes, frames - first);
@@ -69,20 +91,21 @@ internal sealed class BatchDecoder(ViterbiPlan plan, ViterbiEngine engine, Messa
             Run(values, lanes);
             for (int lane = 0; lane < lanes; lane++)
             {
-                engine.Save(lane, _metrics);
-                _searches[first + lane].Begin(_metrics, engine.Lowered(lane));
-                _open.Enqueue(first + lane);
+                _searches[first + lane].Begin(engine, lane, engine.Lowered(lane));
+                if (_served[first + lane])
+                    _open.Enqueue(first + lane);
             }
         }
         for (int lanes; (lanes = FillLanes()) > 0;)
         {
+            cancellation.ThrowIfCancellationRequested();
             Run(values, lanes);
             _starts.CopyTo(_states, 0);
             engine.Trace(_states.AsSpan(0, lanes), 0, _steps);
             for (int lane = 0; lane < lanes; lane++)
             {
                 if (_searches[_frames[lane]].Offer(_starts[lane], engine.Metric(lane, _starts[lane]), engine.Lowered(lane)))
-                    engine.Emit(lane, 0, _steps, inputs.Slice(_frames[lane] * inputStride, inputStride));
+                    engine.Emit(lane, 0, _steps, inputs.Slice(_frames[lane] * InputStride, InputStride));
             }
         }
     }

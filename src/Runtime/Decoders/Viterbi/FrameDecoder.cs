@@ -10,31 +10,40 @@ internal sealed class FrameDecoder
     private readonly ViterbiPlan _plan;
     private readonly MessageWriter _writer;
     private readonly SequenceDecoder _sequence;
-    private readonly DecodeResult[] _results = new DecodeResult[256];
     private BatchDecoder? _batch;
 
     public FrameDecoder(ViterbiPlan plan)
     {
-        (_plan, _writer) = (plan, new(plan));
+        _plan = plan;
+        _writer = new(plan);
         _sequence = new(plan, _writer);
     }
 
     /// <summary>Decodes equal frames that lie end to end, and gives their total; each one's own too, unless that span is empty.</summary>
-    public DecodeResult Decode(in Received received, in FrameShape frame, int count, in MessageSink sink, Span<DecodeResult> each)
+    public DecodeResult Decode(in Received received, in FrameShape frame, int count, in MessageSink sink, Span<DecodeResult> each,
+        CancellationToken cancellation)
     {
+        _sequence.Cancellation = cancellation;
         DecodeResult total = default;
-        for (int first = 0; first < count;)
+        for (int index = 0; index < count;)
         {
-            int together = BatchSize(frame, count - first);
-            Span<DecodeResult> results = each.IsEmpty ? _results.AsSpan(0, Math.Max(1, together)) : each.Slice(first, Math.Max(1, together));
+            int together = received.Kind == ReceivedKind.ExactFloats ? 0 : BatchSize(frame, count - index);
             if (together > 0)
-                _batch!.Decode(received, frame, first, sink, results);
-            else
-                results[0] = frame.Steps == 0 ? default : _sequence.Decode(received.Frame(first, frame.SentSymbols), frame, sink.Frame(first));
-            foreach (DecodeResult result in results)
+                _batch!.Run(received, frame, index, together, cancellation);
+            for (int lane = 0; lane < Math.Max(1, together); lane++, index++)
+            {
+                MessageSink message = sink.Frame(index);
+                DecodeResult result = frame.Steps == 0 ? default
+                    : together > 0 && _batch!.Serves(lane) ? _batch.Write(lane, message)
+                    : _sequence.Decode(received.Frame(index, frame.SentSymbols), frame, message);
+                message.Format.ClearPadding(message.Bytes, message.End);
+                result = received.Count(result, index * frame.SentSymbols, (index + 1) * frame.SentSymbols);
                 total += result;
-            first += results.Length;
+                if (!each.IsEmpty)
+                    each[index] = result;
+            }
         }
+        _sequence.Cancellation = default;
         return total;
     }
 

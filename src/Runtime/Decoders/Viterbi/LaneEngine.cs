@@ -71,10 +71,10 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Load(ReadOnlySpan<int> metrics)
+    public override void Load(ReadOnlySpan<double> metrics)
     {
         for (int state = 0; state < _states; state++)
-            Set(_metrics + state, 0, Math.Min(metrics[state], _penalty >> _shift) << _shift);
+            Set(_metrics + state, 0, Rounded(metrics[state], _penalty >> _shift) << _shift);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -104,7 +104,7 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
         Normalise();
     }
 
-    public override long Lowered(int lane)
+    public override double Lowered(int lane)
     {
         long sum = 0;
         for (int i = 0; i <= _loweringCount; i++)
@@ -113,10 +113,10 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public override int Metric(int lane, int state) => Get(_metrics + state, lane) is var metric && metric < _ceiling ? metric >> _shift : Unreachable;
+    public override double Metric(int lane, int state) => Get(_metrics + state, lane) is var metric && metric < _ceiling ? metric >> _shift : Unreachable;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Save(int lane, Span<int> metrics)
+    public override void Save(int lane, Span<double> metrics)
     {
         for (int state = 0; state < _states; state++)
             metrics[state] = Metric(lane, state);

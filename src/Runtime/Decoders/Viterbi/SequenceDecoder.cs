@@ -4,7 +4,7 @@ namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>
 /// Decodes one frame of any length exactly, keeping the survivors of just two stretches. A stretch is written once the next has been
-/// traced back to it. In the rare case that later evidence moves that end state, the stretch is decoded again from its saved metrics.
+/// traced back to it. In the rare case that later evidence moves that end state, the stretch is decoded again from saved metrics.
 /// </summary>
 internal sealed class SequenceDecoder(ViterbiPlan plan, MessageWriter writer)
 {
@@ -12,48 +12,65 @@ internal sealed class SequenceDecoder(ViterbiPlan plan, MessageWriter writer)
     private const int LongestStretch = 1 << 15;
 
     private readonly Sweep[] _sweeps = [new(plan), new(plan)];
-    private readonly int[] _metrics = new int[plan.Trellis.States];
-    private readonly List<Stretch> _stretches = [];
-    private readonly List<int[]> _savedMetrics = [];
+    private readonly PathMetrics _metrics = new(plan.Trellis.States);
+    private readonly LevelMap _levels = new(plan.Trellis.Plan);
     private TailBitingSearch? _search;
+    private Ending _ending;
+    private long _steps;
+
+    public CancellationToken Cancellation { get; set; }
+
+    /// <summary>Only a frame of several stretches needs these.</summary>
+    internal Checkpoints Checkpoints { get => field ??= new(plan.Trellis.States); init; }
+
+    private List<Stretch> Stretches => field ??= [];
 
     public DecodeResult Decode(in Received received, in FrameShape frame, in MessageSink sink)
     {
-        var ending = Ending.Of(plan.Trellis, frame);
-        int start = frame.Termination == Termination.TailBiting ? BestCyclicStart(received, frame.Steps, ending) : 0;
-        StartIn(start);
-        _stretches.Clear();
-        for (long step = 0; step < frame.Steps;)
+        _ending = Ending.Of(plan.Trellis, frame);
+        _steps = frame.Steps;
+        _levels.Survey(received, _steps);
+        int start = frame.Termination == Termination.TailBiting ? BestCyclicStart(received) : frame.StartState;
+        int? end = frame.Termination == Termination.Truncated ? null : frame.Termination == Termination.Zero ? 0 : start;
+        _metrics.StartIn(start);
+        Sweep sweep = Forward(0, received, 0);
+        if (sweep.Steps < _steps)
+            return DecodeStretches(received, end, sink);
+        sweep.Join(sweep.TracePieces(end));
+        return Write(sweep, sink);
+    }
+
+    /// <summary>Goes on from a first stretch that has been run.</summary>
+    private DecodeResult DecodeStretches(in Received received, int? lastState, in MessageSink sink)
+    {
+        Stretches.Clear();
+        for (long step = 0; step < _steps;)
         {
-            int index = _stretches.Count;
-            if (index == _savedMetrics.Count)
-                _savedMetrics.Add(new int[_metrics.Length]);
-            _metrics.CopyTo(_savedMetrics[index], 0);
-            _stretches.Add(new(step));
-            Sweep sweep = Forward(index, received, step, frame.Steps, ending);
+            int index = Stretches.Count;
+            Checkpoints.Offer(index, _metrics);
+            Stretches.Add(new(step));
+            Sweep sweep = index == 0 ? _sweeps[0] : Forward(index, received, step);
             step += sweep.Steps;
-            int end = sweep.TracePieces(step == frame.Steps && frame.Termination != Termination.Truncated ? start : null);
+            int end = sweep.TracePieces(step == _steps ? lastState : null);
             sweep.Join(end);
             if (index > 0)
                 Write(index - 1, sweep.StartOf(0), sink);
-            if (step == frame.Steps)
+            if (step == _steps)
                 Write(index, end, sink);
             else
                 sweep.Save(_metrics);
         }
-        DecodeResult total = default;
-        for (int index = _stretches.Count - 1; index >= 0; total += _stretches[index--].Result)
+        DecodeResult total = Stretches[^1].Result;
+        for (int index = Stretches.Count - 2; index >= 0; total += Stretches[index--].Result)
         {
-            if (index + 1 == _stretches.Count || _stretches[index].End == _stretches[index + 1].Start)
+            if (Stretches[index].End == Stretches[index + 1].Start)
                 continue;
-            _savedMetrics[index].CopyTo(_metrics, 0);
-            Forward(index, received, _stretches[index].FirstStep, frame.Steps, ending).TracePieces();
-            Write(index, _stretches[index + 1].Start, sink);
+            for (int earlier = Checkpoints.Restore(index, _metrics); earlier < index; earlier++)
+                Forward(earlier, received, Stretches[earlier].FirstStep).Save(_metrics);
+            Forward(index, received, Stretches[index].FirstStep).TracePieces();
+            Write(index, Stretches[index + 1].Start, sink);
         }
-
-        // A long frame's saved metrics are not worth keeping for the next.
-        if (_savedMetrics.Count > 64)
-            _savedMetrics.RemoveRange(64, _savedMetrics.Count - 64);
+        Checkpoints.Trim();
         return total;
     }
 
@@ -61,57 +78,63 @@ internal sealed class SequenceDecoder(ViterbiPlan plan, MessageWriter writer)
     {
         Sweep sweep = _sweeps[index % 2];
         sweep.Join(endState);
+        Stretches[index] = new(sweep.FirstStep, sweep.StartOf(0), endState, Write(sweep, sink));
+    }
+
+    private DecodeResult Write(Sweep sweep, in MessageSink sink)
+    {
         writer.Begin(sweep.StartOf(0), sweep.Steps);
-        _stretches[index] = new(sweep.FirstStep, sweep.StartOf(0), endState, writer.Finish(sweep.FirstStep, sink, sweep.Emit(writer)));
+        return writer.Finish(sweep.FirstStep, sink, sweep.Emit(writer));
     }
 
-    private void StartIn(int state)
+    /// <summary>Runs the stretch that starts at a step: in pieces if enough quantised, unrestricted steps are left.</summary>
+    private Sweep Forward(int index, in Received received, long step, bool measures = false)
     {
-        Array.Fill(_metrics, state == ViterbiEngine.AnyState ? 0 : ViterbiEngine.Unreachable);
-        _metrics[Math.Max(0, state)] = 0;
-    }
-
-    /// <summary>Runs the stretch that starts at a step: in pieces if enough unrestricted steps are left.</summary>
-    private Sweep Forward(int index, in Received received, long step, long frameSteps, in Ending ending, bool measures = false)
-    {
+        Cancellation.ThrowIfCancellationRequested();
         Sweep sweep = _sweeps[index % 2];
-        long free = Math.Min(frameSteps, ending.FirstStep) - step;
-        if (free >= 4 * plan.WarmUp && sweep.Wide is { } wide)
+        bool isQuantised = _levels.IsQuantised(step, out long end);
+        end = Math.Min(end, _steps);
+        long free = Math.Min(end, _ending.FirstStep) - step;
+        if (isQuantised && free >= 4 * plan.WarmUp && sweep.Wide is { } wide)
         {
             // The first piece starts up to a pass for each lane late, which the warm-up always covers.
             int usual = plan.WarmUp + wide.Lanes * plan.LongestPiece, steps = (int)(free < 2 * usual ? free : usual) / wide.Unit * wide.Unit;
             int pieceSteps = Integers.RoundUp(Integers.CeilingDivide(steps - plan.WarmUp, wide.Lanes), wide.Unit);
-            sweep.Forward(received, step, steps, _metrics, Integers.CeilingDivide(steps - plan.WarmUp, pieceSteps), pieceSteps, measures);
+            sweep.ForwardInPieces(received, step, steps, _metrics, pieceSteps, measures);
             return sweep;
         }
 
         // The restricted steps stay together, because barred states must not be taken for a start.
-        long longest = Math.Clamp(StretchBytes / sweep.Single.BytesPerStep, Math.Max(2 * plan.Trellis.Plan.Memory, 16), LongestStretch);
-        sweep.Forward(received, step, (int)(free <= longest ? frameSteps - step : longest), _metrics, ending);
+        ViterbiEngine engine = isQuantised ? sweep.Single : sweep.Unquantised;
+        long longest = Math.Clamp(StretchBytes / engine.BytesPerStep, Math.Max(2 * plan.Trellis.Plan.Memory, 16), LongestStretch);
+        sweep.Forward(engine, received, step, (int)(free <= longest ? end - step : longest), _metrics, _ending);
         return sweep;
     }
 
-    private int BestCyclicStart(in Received received, long steps, in Ending ending)
+    private int BestCyclicStart(in Received received)
     {
-        _search ??= new(_metrics.Length);
-        long lowered = Measure(ViterbiEngine.AnyState, received, steps, ending);
-        _search.Begin(_metrics, lowered);
+        _search ??= new(plan.Trellis.States);
+        Sweep sweep = _sweeps[0];
+        double lowered = Measure(ViterbiEngine.AnyState, received);
+        _search.Begin(sweep.Engine, sweep.Pieces - 1, lowered);
         while (_search.TryNext(out int state))
         {
-            lowered = Measure(state, received, steps, ending);
-            _search.Offer(state, _metrics[state], lowered);
+            lowered = Measure(state, received);
+            _search.Offer(state, sweep.Engine.Metric(sweep.Pieces - 1, state), lowered);
         }
         return _search.BestState;
     }
 
-    private long Measure(int start, in Received received, long steps, in Ending ending)
+    /// <summary>Runs the whole frame on the first sweep, and gives by how much that lowered the metrics.</summary>
+    private double Measure(int start, in Received received)
     {
-        StartIn(start);
-        long lowered = 0;
-        for (long step = 0; step < steps; step += _sweeps[0].Steps)
+        _metrics.StartIn(start);
+        double lowered = 0;
+        for (long step = 0; step < _steps; step += _sweeps[0].Steps)
         {
-            lowered += Forward(0, received, step, steps, ending, measures: true).Lowered;
-            _sweeps[0].Save(_metrics);
+            if (step > 0)
+                _sweeps[0].Save(_metrics);
+            lowered += Forward(0, received, step, measures: true).Lowered;
         }
         return lowered;
     }

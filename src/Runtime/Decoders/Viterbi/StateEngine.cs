@@ -63,12 +63,12 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Load(ReadOnlySpan<int> metrics)
+    public override void Load(ReadOnlySpan<double> metrics)
     {
         (_rotation, int penalty) = (0, Trellis.Spread + 1);
         ushort* own = (ushort*)_metrics;
         foreach (int state in _reversed)
-            *own++ = (ushort)ScalarMetricLanes.Min(metrics[state], penalty);
+            *own++ = (ushort)Rounded(metrics[state], penalty);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -82,14 +82,14 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
         }
     }
 
-    public override long Lowered(int lane) => _lowered;
+    public override double Lowered(int lane) => _lowered;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public override int Metric(int lane, int state) =>
+    public override double Metric(int lane, int state) =>
         ((ushort*)(_metrics + Address((int)((uint)_reversed[state] / (uint)TLanes.Count))))[_reversed[state] & (TLanes.Count - 1)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Save(int lane, Span<int> metrics)
+    public override void Save(int lane, Span<double> metrics)
     {
         for (int state = 0; state < _reversed.Length; state++)
             metrics[state] = Metric(0, state);

@@ -11,7 +11,6 @@ internal sealed class Sweep(ViterbiPlan plan)
 
     private readonly AlignedBuffer _values = new(), _scratch = new();
     private readonly int[] _states = new int[MostLanes], _offsets = new int[MostLanes];
-    private ViterbiEngine? _engine;
 
     // In a lane's own time: where the first piece starts, where the others do, and where all end.
     private int _lead, _warmUp, _end;
@@ -20,6 +19,11 @@ internal sealed class Sweep(ViterbiPlan plan)
 
     public ViterbiEngine? Wide => field ??= plan.NewWideEngine();
 
+    public ViterbiEngine Unquantised => field ??= new DoubleEngine(plan.Trellis);
+
+    /// <summary>The engine that ran the stretch.</summary>
+    public ViterbiEngine Engine { get; private set; } = null!;
+
     public long FirstStep { get; private set; }
 
     public int Steps { get; private set; }
@@ -27,41 +31,34 @@ internal sealed class Sweep(ViterbiPlan plan)
     public int Pieces { get; private set; }
 
     /// <summary>By how much the metrics were lowered over the whole stretch, if that was asked for.</summary>
-    public long Lowered { get; private set; }
-
-    private ViterbiEngine Engine => _engine!;
-
-    private int PieceSteps => _end - _warmUp;
+    public double Lowered { get; private set; }
 
     /// <summary>Runs a stretch in one piece.</summary>
-    public void Forward(in Received received, long firstStep, int steps, ReadOnlySpan<int> metrics, in Ending ending)
+    public void Forward(ViterbiEngine engine, in Received received, long firstStep, int steps, PathMetrics metrics, in Ending ending)
     {
-        Begin(Single, received, firstStep, steps, 1, steps, 0);
-        Single.Load(metrics);
-        Single.Run(0, steps, ending.From(firstStep));
-        Lowered = Single.Lowered(0);
+        Cut(steps, pieces: 1, pieceSteps: steps, warmUp: 0);
+        Stage(engine, received, firstStep);
+        metrics.LoadInto(engine);
+        engine.Run(0, steps, ending.From(firstStep));
+        Lowered = engine.Lowered(0);
     }
 
-    /// <summary>Runs a stretch in pieces. The first may be longer than the others by up to the warm-up.</summary>
-    public void Forward(in Received received, long firstStep, int steps, ReadOnlySpan<int> metrics, int pieces, int pieceSteps, bool measures = false)
+    /// <summary>Runs a stretch in pieces of so many steps. The first may be longer than the others by up to the warm-up.</summary>
+    public void ForwardInPieces(in Received received, long firstStep, int steps, PathMetrics metrics, int pieceSteps, bool measures)
     {
-        ViterbiEngine engine = Wide!;
-        Begin(engine, received, firstStep, steps, pieces, pieceSteps, plan.WarmUp);
-        engine.Start([]);
-        engine.Run(0, _lead, Ending.None);
-        engine.Load(metrics);
-        engine.Run(_lead, _warmUp, Ending.None);
-        Lowered = measures ? engine.Lowered(0) : 0;
-        engine.MarkSeams();
-        do
-            engine.Run(_warmUp, _end, Ending.None);
-        while (!engine.CloseSeams(pieces));
-        for (int piece = 0; measures && piece < pieces; piece++)
-            Lowered += engine.Lowered(piece);
+        Cut(steps, Integers.CeilingDivide(steps - plan.WarmUp, pieceSteps), pieceSteps, plan.WarmUp);
+        RunPieces(received, firstStep, metrics, measures);
+    }
+
+    /// <summary>Runs a stretch in pieces that are all alike.</summary>
+    public void ForwardInBlocks(in Received received, long firstStep, int blocks, int blockSteps, PathMetrics metrics)
+    {
+        Cut(blocks * blockSteps, blocks, blockSteps, plan.WarmUp);
+        RunPieces(received, firstStep, metrics, measures: false);
     }
 
     /// <summary>The metrics at the end of the stretch.</summary>
-    public void Save(Span<int> metrics) => Engine.Save(Pieces - 1, metrics);
+    public void Save(PathMetrics metrics) => Engine.Save(Pieces - 1, metrics.Values);
 
     /// <summary>Traces each piece from its best end state, or the last from the given one.</summary>
     /// <returns>The state from which the last piece was traced.</returns>
@@ -112,16 +109,52 @@ internal sealed class Sweep(ViterbiPlan plan)
         MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref _values.First<byte>(), _offsets[piece] + step * plan.Trellis.StepBytes),
             steps * plan.Trellis.StepBytes);
 
-    private void Begin(ViterbiEngine engine, in Received received, long firstStep, int steps, int pieces, int pieceSteps, int warmUp)
+    private void Cut(int steps, int pieces, int pieceSteps, int warmUp)
     {
-        int stepBytes = plan.Trellis.StepBytes;
-        (_engine, FirstStep, Steps, Pieces, _warmUp, _end, _lead) = (engine, firstStep, steps,
-            pieces, warmUp, warmUp + pieceSteps, warmUp + pieces * pieceSteps - steps);
-        Span<byte> values = _values.Reserve<byte>((long)(_lead + steps) * stepBytes + Transposer.Side);
-        values[..(_lead * stepBytes)].Clear();
-        received.Stage(plan.Trellis, plan.Depuncturer, firstStep, steps, values[(_lead * stepBytes)..], _scratch);
+        Steps = steps;
+        Pieces = pieces;
+        _warmUp = warmUp;
+        _end = warmUp + pieceSteps;
+        _lead = warmUp + pieces * pieceSteps - steps;
         for (int piece = 0; piece < pieces; piece++)
-            _offsets[piece] = piece * PieceSteps * stepBytes;
-        engine.Prepare(values, _offsets.AsSpan(0, pieces), _end);
+            _offsets[piece] = piece * pieceSteps * plan.Trellis.StepBytes;
+    }
+
+    /// <summary>Hands the engine what was received, after erasures for the steps before the first piece starts.</summary>
+    private void Stage(ViterbiEngine engine, in Received received, long firstStep)
+    {
+        Engine = engine;
+        FirstStep = firstStep;
+        int leadBytes = _lead * plan.Trellis.StepBytes, count = Steps * plan.Trellis.StepBytes;
+        Span<byte> values = _values.Reserve<byte>((long)leadBytes + count + Transposer.Side);
+        values[..leadBytes].Clear();
+        if (engine is DoubleEngine)
+        {
+            Span<double> scaled = _scratch.Reserve<double>(count);
+            received.StageUnquantised(plan.Trellis.Plan.Pattern, firstStep, Steps, scaled, values);
+            values = MemoryMarshal.AsBytes(scaled);
+        }
+        else
+        {
+            received.Stage(plan.Trellis, plan.Depuncturer, firstStep, Steps, values[leadBytes..], _scratch);
+        }
+        engine.Prepare(values, _offsets.AsSpan(0, Pieces), _end);
+    }
+
+    private void RunPieces(in Received received, long firstStep, PathMetrics metrics, bool measures)
+    {
+        ViterbiEngine engine = Wide!;
+        Stage(engine, received, firstStep);
+        engine.Start([]);
+        engine.Run(0, _lead, Ending.None);
+        engine.Load(metrics.Values);
+        engine.Run(_lead, _warmUp, Ending.None);
+        Lowered = measures ? engine.Lowered(0) : 0;
+        engine.MarkSeams();
+        do
+            engine.Run(_warmUp, _end, Ending.None);
+        while (!engine.CloseSeams(Pieces));
+        for (int piece = 0; measures && piece < Pieces; piece++)
+            Lowered += engine.Lowered(piece);
     }
 }

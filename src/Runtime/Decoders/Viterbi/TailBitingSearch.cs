@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>
@@ -6,53 +8,52 @@ namespace ConvCodes.Decoders.Viterbi;
 /// </summary>
 internal sealed class TailBitingSearch(int states)
 {
-    // A key orders by metric, then by state.
-    private const int StateBits = 20;
+    // Whole vectors of them. A state that has had its run is unreachable here.
+    private readonly double[] _bounds = new double[Integers.RoundUp(states, Vector<double>.Count)];
+    private double _best, _floor;
 
-    private readonly long[] _keys = new long[states];
-    private long _best, _floor;
-    private int _count;
+    public int BestState { get; private set; }
 
-    public int BestState => (int)(_best & ((1 << StateBits) - 1));
-
-    /// <summary>Starts from the free run's end metrics, and by how much they were lowered.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Begin(ReadOnlySpan<int> metrics, long lowered)
+    /// <summary>Starts from the end of a lane's free run, which lowered its metrics by so much in all.</summary>
+    public void Begin(ViterbiEngine engine, int lane, double lowered)
     {
-        (_best, _floor, _count) = (long.MaxValue, lowered, metrics.Length);
-        for (int state = 0; state < metrics.Length; state++)
-            _keys[state] = ((long)metrics[state] << StateBits) + state;
+        engine.Save(lane, _bounds);
+        _bounds.AsSpan(states).Fill(ViterbiEngine.Unreachable);
+        _best = ViterbiEngine.Unreachable;
+        _floor = lowered;
+        BestState = 0;
     }
 
     /// <summary>The most promising state that has not had its run, if it could still win.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryNext(out int state)
     {
-        Span<long> keys = _keys.AsSpan(0, _count);
-        long least = _best;
-        foreach (long key in keys)
-            least += (key - least) & ((key - least) >> 63);
-        state = (int)(least & ((1 << StateBits) - 1));
-        if (least == _best)
+        // Doubles that are not negative are in the same order as their bits.
+        Span<long> bits = MemoryMarshal.Cast<double, long>(_bounds.AsSpan());
+        Vector<long> lanes = new(long.MaxValue);
+        foreach (Vector<long> vector in MemoryMarshal.Cast<long, Vector<long>>(bits))
+            lanes = Vector.Min(lanes, vector);
+        long least = lanes[0];
+        for (int lane = 1; lane < Vector<long>.Count; lane++)
+            least += (lanes[lane] - least) & ((lanes[lane] - least) >> 63);
+        state = bits.IndexOf(least);
+        if (!Beats(_bounds[state], state))
             return false;
-        keys[keys.IndexOf(least)] = keys[--_count];
+        _bounds[state] = ViterbiEngine.Unreachable;
         return true;
     }
 
     /// <summary>Takes the outcome of a state's run; true if it is the best so far.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Offer(int state, int metric, long lowered)
+    public bool Offer(int state, double metric, double lowered)
     {
-        long key = ((metric + lowered - _floor) << StateBits) + state;
-        if (metric == ViterbiEngine.Unreachable || key >= _best)
+        double total = lowered - _floor + metric;
+        if (!Beats(total, state))
             return false;
-        (_best, int kept) = (key, 0);
-        foreach (long bound in _keys.AsSpan(0, _count))
-        {
-            _keys[kept] = bound;
-            kept -= (int)((bound - key) >> 63);
-        }
-        _count = kept;
+        _best = total;
+        BestState = state;
         return true;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Beats(double metric, int state) => metric < _best || (metric == _best && state < BestState);
 }

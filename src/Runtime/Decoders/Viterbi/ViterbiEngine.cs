@@ -7,10 +7,13 @@ namespace ConvCodes.Decoders.Viterbi;
 internal abstract class ViterbiEngine(Trellis trellis, int lanes)
 {
     /// <summary>The metric of a state that no path reaches.</summary>
-    public const int Unreachable = int.MaxValue;
+    public const double Unreachable = double.PositiveInfinity;
 
     /// <summary>In place of a start state: every state is as good as any other.</summary>
     public const int AnyState = -1;
+
+    /// <summary>The bytes that <see cref="Emit"/> may write past its symbols.</summary>
+    public const int EmitSlack = 8;
 
     public int Lanes => lanes;
 
@@ -28,18 +31,18 @@ internal abstract class ViterbiEngine(Trellis trellis, int lanes)
     /// <summary>Starts each lane in one state, or in <see cref="AnyState"/>; lanes that are not listed start in any.</summary>
     public abstract void Start(ReadOnlySpan<int> states);
 
-    /// <summary>Sets the first lane's metrics, whose least is zero.</summary>
-    public abstract void Load(ReadOnlySpan<int> metrics);
+    /// <summary>Sets the first lane's metrics, whose least is zero. An engine of integers rounds them.</summary>
+    public abstract void Load(ReadOnlySpan<double> metrics);
 
     /// <summary>Runs some steps, and lowers each lane's metrics so that the least is zero.</summary>
     public abstract void Run(int first, int end, in Ending ending);
 
     /// <summary>By how much the last run lowered a lane's metrics in all.</summary>
-    public abstract long Lowered(int lane);
+    public abstract double Lowered(int lane);
 
-    public abstract int Metric(int lane, int state);
+    public abstract double Metric(int lane, int state);
 
-    public abstract void Save(int lane, Span<int> metrics);
+    public abstract void Save(int lane, Span<double> metrics);
 
     /// <summary>For each lane, the lowest state whose metric is zero.</summary>
     public abstract void BestStates(Span<int> states);
@@ -54,7 +57,7 @@ internal abstract class ViterbiEngine(Trellis trellis, int lanes)
     /// <summary>The recorded path's state after so many steps, at least one.</summary>
     public abstract int StateAt(int lane, int step);
 
-    /// <summary>Writes the registers' inputs along the recorded path, as symbols. It may write a few bytes too many.</summary>
+    /// <summary>Writes the registers' inputs along the recorded path, as symbols.</summary>
     public abstract void Emit(int lane, int first, int end, Span<byte> symbols);
 
     /// <summary>Remembers the metrics with which the lanes start their own pieces.</summary>
@@ -66,4 +69,8 @@ internal abstract class ViterbiEngine(Trellis trellis, int lanes)
     /// Whether each piece started with the metrics that the one before it ended with. If not, it sets them up to run again from those.
     /// </summary>
     public virtual bool CloseSeams(int pieces) => true;
+
+    /// <summary>The nearest integer to a metric, or the limit if that is less.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static int Rounded(double metric, int limit) => metric < limit ? (int)(metric + 0.5) : limit;
 }
