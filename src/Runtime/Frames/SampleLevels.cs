@@ -9,14 +9,14 @@ namespace ConvCodes.Frames;
 internal static class SampleLevels
 {
     // Sizes after scaling, where an ordinary sample has about 32.
-    private const float Lost = 0.5f, Small = 6, Modest = 24, Clipped = 128, FarOut = 384;
+    private const float Lost = 0.5f, Faint = 2, Small = 6, Low = 14, Modest = 24, Clipped = 128, FarOut = 384;
 
-    // An ordinary signal has so many lost or clipped samples in about one window of 100,000.
-    private const int Window = 64, MostLost = 5, MostClipped = 8;
+    // In a window a faint sample scores 1 and a lost one 3. An ordinary signal passes these limits in about one window of 100,000.
+    private const int Window = 64, MostScore = 19, MostClipped = 8;
 
-    // Of the sizes below Modest, a quarter at most are below Small. The margins allow for chance in a group.
+    // In a group most samples are above Low, and the small ones are no more of the lower classes than an even spread gives, and chance.
     private const int Group = 1024;
-    private const float SmallShare = 0.3f, Deviations = 1.2f;
+    private const float MostLow = 0.6f, SmallOfLow = 0.46f, ChanceOfLow = 2, SmallOfModest = 0.3f, ChanceOfModest = 1.2f;
 
     // Sizes are compared by a float's top 16 bits. At greater scales those may all be zero for a sample that matters.
     private const float MostScale = 1e30f;
@@ -25,7 +25,7 @@ internal static class SampleLevels
     /// <summary>Whether the samples, quantised at this scale, decode about as well as they would unquantised.</summary>
     public static bool Fit(ReadOnlySpan<float> samples, float scale)
     {
-        for (; samples.Length > Group; samples = samples[Group..])
+        for (; samples.Length >= Group + Group / 2; samples = samples[Group..])
         {
             if (!GroupFits(samples[..Group], scale))
                 return false;
@@ -52,8 +52,9 @@ internal static class SampleLevels
     private static bool GroupFits(ReadOnlySpan<float> samples, float scale)
     {
         Span<float> padded = stackalloc float[Window];
-        Vector<short> lost = Limit(Lost, scale), small = Limit(Small, scale), modest = Limit(Modest, scale), clipped = Limit(Clipped, scale);
-        Vector<short> smalls = default, modests = default, largest = default;
+        Vector<short> lost = Limit(Lost, scale), faint = Limit(Faint, scale), small = Limit(Small, scale);
+        Vector<short> low = Limit(Low, scale), modest = Limit(Modest, scale), clipped = Limit(Clipped, scale);
+        Vector<short> smalls = default, lows = default, modests = default, largest = default;
         for (int first = 0; first < samples.Length; first += Window)
         {
             scoped ReadOnlySpan<float> window = samples[first..];
@@ -63,7 +64,7 @@ internal static class SampleLevels
                 window = padded;
             }
             ref Vector<uint> bits = ref Unsafe.As<float, Vector<uint>>(ref MemoryMarshal.GetReference(window));
-            Vector<short> losses = default, clips = default;
+            Vector<short> losses = default, faints = default, clips = default;
             for (int i = 0; i < Window / Vector<uint>.Count; i += 2)
             {
                 Vector<short> sizes = Sizes(Unsafe.Add(ref bits, i), Unsafe.Add(ref bits, i + 1));
@@ -73,18 +74,21 @@ internal static class SampleLevels
                 // An erasure is no small sample: it wraps round to the top.
                 sizes = (sizes - Vector<short>.One) & new Vector<short>(short.MaxValue);
                 losses -= Vector.LessThan(sizes, lost);
+                faints -= Vector.LessThan(sizes, faint);
                 smalls -= Vector.LessThan(sizes, small);
+                lows -= Vector.LessThan(sizes, low);
                 modests -= Vector.LessThan(sizes, modest);
             }
-            int both = Vector.Sum(losses + (clips << 8));
-            if ((both & byte.MaxValue) > MostLost || both >> 8 > MostClipped)
+            int both = Vector.Sum(faints + losses + losses + (clips << 8));
+            if ((both & byte.MaxValue) > MostScore || both >> 8 > MostClipped)
                 return false;
         }
         if (largest == Vector<short>.Zero)
             return CountErasures(samples) == samples.Length;
-        float modestCount = Vector.Sum(modests);
-        return scale < MostScale && !Vector.GreaterThanAny(largest, Limit(FarOut, scale))
-            && Vector.Sum(smalls) <= SmallShare * modestCount + Deviations * MathF.Sqrt(modestCount);
+        float smallCount = Vector.Sum(smalls), lowCount = Vector.Sum(lows), modestCount = Vector.Sum(modests);
+        return scale < MostScale && !Vector.GreaterThanAny(largest, Limit(FarOut, scale)) && lowCount <= MostLow * samples.Length
+            && smallCount <= SmallOfLow * lowCount + ChanceOfLow * MathF.Sqrt(lowCount)
+            && smallCount <= SmallOfModest * modestCount + ChanceOfModest * MathF.Sqrt(modestCount);
     }
 
     /// <summary>The top halves of two vectors of floats, in no order, without their signs and with zero for NaN.</summary>

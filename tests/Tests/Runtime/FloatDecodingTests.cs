@@ -69,7 +69,7 @@ public class FloatDecodingTests
             codec.DecodeSoft(samples, frame);
             hash.AppendData([.. whole, .. frame]);
         }
-        Assert.Equal("6985E5858F8CC510", Convert.ToHexString(hash.GetHashAndReset())[..16]);
+        Assert.Equal("0D5B5355B1B77930", Convert.ToHexString(hash.GetHashAndReset())[..16]);
     }
 
     [Theory]
