@@ -25,7 +25,7 @@ internal static class SuperregularCodes
             string wanted = Invariant($"superregular encoder with {Quoting.Count(k, "input")}, {n} outputs and memory {memory} over {field}");
             string advice = FieldAdvice(field.Size, k, n, memory, budget);
             throw noneExists ? new InvalidCodeException(Fault.NoSuchCode, $"There is no {wanted}. {advice}")
-                : new InvalidCodeException(Fault.NoSuchCode, $"The search finds no {wanted}, though one may exist. {advice}");
+                : new InvalidCodeException(Fault.Limit, $"The search finds no {wanted}, though one may exist. {advice}");
         }
         Polynomial Entry(int row, int output) => output < k
             ? Polynomial.Constant(field, row == output ? 1 : 0)

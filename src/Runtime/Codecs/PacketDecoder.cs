@@ -21,7 +21,7 @@ public sealed class PacketDecoder
     private readonly PacketWindow _steps;
     private readonly int _window;
     private readonly byte[] _heldPacket;
-    private long _heldIndex = None;
+    private long _heldIndex = None, _period;
 
     /// <summary>A decoder for packets of so many bytes.</summary>
     /// <param name="codec">The sender's code.</param>
@@ -102,9 +102,12 @@ public sealed class PacketDecoder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long StepOf(long index, out PacketEquation equation)
     {
-        (long period, long place) = Math.DivRem(index, _equations.Sent.Length);
-        equation = _equations.Sent[place];
-        return period * _plan.Pattern.Period + equation.Step;
+        // Most packets are of the same period as the one before, and need no division.
+        PacketEquation[] sent = _equations.Sent;
+        if ((ulong)(index - _period * sent.Length) >= (ulong)sent.Length)
+            _period = index / sent.Length;
+        equation = sent[index - _period * sent.Length];
+        return _period * _plan.Pattern.Period + equation.Step;
     }
 
     /// <summary>Holds a packet from far ahead, or follows the stream there if the one held is near it.</summary>

@@ -14,9 +14,9 @@ internal sealed unsafe class PacketRegister
 
     private readonly CodePlan _plan;
     private readonly PacketMixer _mixer;
-    private readonly AlignedBuffer _store = new(), _tables = new();
+    private readonly AlignedBuffer _store = new(), _tables = new(), _factorStore = new();
     private readonly Sum[] _sums;
-    private readonly int _groups;
+    private readonly bool _hasCopies;
 
     // For each input, the output that is a plain copy of it, or −1; and the sum that is its feedback for the next step, or −1.
     private readonly int[] _copiedTo, _feedback;
@@ -24,8 +24,8 @@ internal sealed unsafe class PacketRegister
     // Each output's place among the packets of each step of the puncturing period, or −1.
     private readonly int[][] _places;
     private readonly (int Sum, int Output)[] _due;
-    private readonly byte** _sources, _copies, _noCopies, _addends, _results;
-    private readonly byte* _factors;
+    private readonly byte** _sources, _copies, _addends, _results;
+    private readonly PacketFactor* _factors;
     private int _bank;
 
     public PacketRegister(CodePlan plan, PacketMixer mixer)
@@ -38,19 +38,19 @@ internal sealed unsafe class PacketRegister
         _sums = ListSums();
         _due = [.. _sums.Select((sum, i) => (i, sum.Output)).Where(due => due.Output >= 0)];
         _places = [.. Enumerable.Range(0, plan.Pattern.Period).Select(PlacesAt)];
-        _groups = Integers.CeilingDivide(_sums.Length, MostRows);
+        _hasCopies = _copiedTo.Max() >= 0;
 
         long bytes = (long)(FirstInput + k + 2 * _sums.Length) * mixer.Stride;
         if (bytes > MostBytes)
             throw new ArgumentException(Invariant($"Packets of {mixer.Length} bytes would need {bytes} bytes in this code's encoder; the limit is {MostBytes}."));
         _store.Reserve<byte>(bytes).Slice(Ones * mixer.Stride, mixer.Stride).Fill(byte.MaxValue);
-        _tables.Reserve<nint>(3 * k + 4 * _sums.Length + _groups * k);
+        _tables.Reserve<nint>(2 * k + 4 * _sums.Length);
         _sources = (byte**)_tables.Pointer<nint>();
         _copies = _sources + k;
-        _noCopies = _copies + k;
-        _addends = _noCopies + k;
+        _addends = _copies + k;
         _results = _addends + 2 * _sums.Length;
-        _factors = (byte*)(_results + 2 * _sums.Length);
+        _factorStore.Reserve<PacketFactor>((long)(_sums.Length + MostRows) * k);
+        _factors = _factorStore.Pointer<PacketFactor>();
         for (int i = 0; i < _sums.Length; i++)
             Connect(i);
     }
@@ -68,11 +68,11 @@ internal sealed unsafe class PacketRegister
         for (int row = 0; row < _copiedTo.Length; row++)
         {
             _sources[row] = sources == null ? Packet(Zeros) : _feedback[row] < 0 ? sources + row * length : FedBack(row, sources + row * length);
-            _copies[row] = _copiedTo[row] < 0 || places[_copiedTo[row]] < 0 ? null : coded + places[_copiedTo[row]] * length;
+            _copies[row] = _copiedTo[row] < 0 || places[_copiedTo[row]] < 0 ? Packet(Unsent) : coded + places[_copiedTo[row]] * length;
         }
         foreach ((int sum, int output) in _due)
             results[sum] = places[output] < 0 ? Packet(Unsent) : coded + places[output] * length;
-        PacketMix mix = new() { Sources = _sources, SourceCount = _copiedTo.Length, Copies = _copies };
+        PacketMix mix = new() { Sources = _sources, SourceCount = _copiedTo.Length, Copies = _hasCopies ? _copies : null };
         for (int first = 0; first < _sums.Length; first += MostRows)
         {
             mix.RowCount = Math.Min(MostRows, _sums.Length - first);
@@ -80,7 +80,7 @@ internal sealed unsafe class PacketRegister
             mix.Results = results + first;
             mix.Factors = _factors + first * _copiedTo.Length;
             _mixer.Run(&mix);
-            mix.Copies = _noCopies;
+            mix.Copies = null;
         }
         _bank ^= 1;
         Phase = Phase + 1 == _places.Length ? 0 : Phase + 1;
@@ -89,9 +89,9 @@ internal sealed unsafe class PacketRegister
     /// <summary>A source plus its feedback: what enters the register.</summary>
     private byte* FedBack(int row, byte* source)
     {
-        byte one = 1;
+        PacketFactor one = _mixer.Factor(1);
         byte* feedback = Stored(_feedback[row], _bank), input = Packet(FirstInput + row);
-        PacketMix mix = new() { Sources = &source, SourceCount = 1, Copies = _noCopies, Factors = &one, RowCount = 1, Addends = &feedback, Results = &input };
+        PacketMix mix = new() { Sources = &source, SourceCount = 1, Factors = &one, RowCount = 1, Addends = &feedback, Results = &input };
         _mixer.Run(&mix);
         return input;
     }
@@ -137,7 +137,7 @@ internal sealed unsafe class PacketRegister
             _results[bank * _sums.Length + index] = Stored(index, bank ^ 1);
         }
         for (int row = 0; row < _plan.Inputs; row++)
-            _factors[(index / MostRows * _plan.Inputs + row) * MostRows + index % MostRows] = sum.Factors[row];
+            _factors[(index / MostRows * _plan.Inputs + row) * MostRows + index % MostRows] = _mixer.Factor(sum.Factors[row]);
     }
 
     private byte* Stored(int sum, int bank) => Packet(FirstInput + _plan.Inputs + 2 * sum + bank);

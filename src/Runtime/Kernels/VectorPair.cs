@@ -23,23 +23,29 @@ internal readonly unsafe struct VectorPair<TVector>(TVector lower, TVector upper
     public VectorPair<TVector> Plus<TLanes>(VectorPair<TVector> other) where TLanes : struct, IByteLanes<TVector> =>
         new(TLanes.ExclusiveOr(Lower, other.Lower), TLanes.ExclusiveOr(Upper, other.Upper));
 
+    /// <summary>Looks up nibbles in sixteen bytes, which are broadcast by the load itself.</summary>
     [MethodImpl(AggressiveInlining)]
-    public VectorPair<TVector> Lookup<TLanes>(TVector table) where TLanes : struct, IByteLanes<TVector> =>
-        new(TLanes.Lookup(Lower, table), TLanes.Lookup(Upper, table));
+    public VectorPair<TVector> Lookup<TLanes>(byte* bytes) where TLanes : struct, IByteLanes<TVector>
+    {
+        TVector table = typeof(TVector) == typeof(Vector512<byte>) ? (TVector)(object)Avx512F.BroadcastVector128ToVector512((uint*)bytes).AsByte()
+            : typeof(TVector) == typeof(Vector256<byte>) ? (TVector)(object)Avx2.BroadcastVector128ToVector256(bytes)
+            : Unsafe.ReadUnaligned<TVector>(bytes);
+        return new(TLanes.Lookup(Lower, table), TLanes.Lookup(Upper, table));
+    }
 
     /// <summary>The product by GFNI. The lanes' own method would broadcast the matrix twice, and through a general register.</summary>
     [MethodImpl(AggressiveInlining)]
-    public VectorPair<TVector> Affine(in TableTerm factor)
+    public VectorPair<TVector> Affine(PacketFactor* factor)
     {
 #if NET10_0_OR_GREATER
         if (typeof(TVector) == typeof(Vector512<byte>))
         {
-            Vector512<byte> wide = Vector512.Create(factor.Matrix).AsByte();
+            Vector512<byte> wide = Vector512.Create(factor->Matrix).AsByte();
             return new(
                 (TVector)(object)Gfni.V512.GaloisFieldAffineTransform((Vector512<byte>)(object)Lower, wide, 0),
                 (TVector)(object)Gfni.V512.GaloisFieldAffineTransform((Vector512<byte>)(object)Upper, wide, 0));
         }
-        Vector256<byte> matrix = Vector256.Create(factor.Matrix).AsByte();
+        Vector256<byte> matrix = Vector256.Create(factor->Matrix).AsByte();
         return new(
             (TVector)(object)Gfni.V256.GaloisFieldAffineTransform((Vector256<byte>)(object)Lower, matrix, 0),
             (TVector)(object)Gfni.V256.GaloisFieldAffineTransform((Vector256<byte>)(object)Upper, matrix, 0));

@@ -13,21 +13,23 @@ internal sealed unsafe class PacketSystem
     private readonly FiniteRing _field;
     private readonly PacketMixer _mixer;
     private readonly Action<long> _onSolved;
-    private readonly AlignedBuffer _store = new(), _tables = new();
+    private readonly AlignedBuffer _store = new(), _tables = new(), _factorStore = new();
     private readonly Unknown[] _unknowns;
     private readonly byte[][] _rows;
-    private readonly byte[] _equation;
+    private readonly byte[] _equation, _multiples;
     private readonly List<long> _unsolvedPivots;
-    private readonly byte* _zeros, _ones, _factors;
-    private readonly byte** _sources, _noCopies, _spares;
+    private readonly byte* _zeros, _ones;
+    private readonly PacketFactor* _factors;
+    private readonly byte** _sources, _spares;
     private int _spareCount;
     private long _oldest;
 
     /// <param name="field">F2 or GF(256).</param>
     /// <param name="mixer">The arithmetic on packets.</param>
     /// <param name="range">The most unknowns at a time.</param>
+    /// <param name="mostTerms">The most terms of an equation.</param>
     /// <param name="onSolved">Is told of each unknown once, when it is determined.</param>
-    public PacketSystem(FiniteRing field, PacketMixer mixer, int range, Action<long> onSolved)
+    public PacketSystem(FiniteRing field, PacketMixer mixer, int range, int mostTerms, Action<long> onSolved)
     {
         _field = field;
         _mixer = mixer;
@@ -37,26 +39,31 @@ internal sealed unsafe class PacketSystem
         _equation = new byte[range];
         _unsolvedPivots = new(range);
 
-        // Each unknown holds at most one packet, and a mix needs one more for its result and two more sources.
-        int packets = range + 1, sources = range + 2;
+        // Each unknown holds at most one packet, and a mix needs one more for its result. Its sources are the terms, the packet and the ones.
+        int packets = range + 1, sources = mostTerms + 2;
+        _multiples = new byte[sources];
         _store.Reserve<byte>((packets + 2L) * mixer.Stride).Slice(mixer.Stride, mixer.Stride).Fill(byte.MaxValue);
         _zeros = _store.Pointer<byte>();
         _ones = _zeros + mixer.Stride;
-        _tables.Reserve<nint>(3 * sources + packets);
+        _tables.Reserve<nint>(sources + packets);
         _sources = (byte**)_tables.Pointer<nint>();
-        _noCopies = _sources + sources;
-        _spares = _noCopies + sources;
-        _factors = (byte*)(_spares + packets);
+        _spares = _sources + sources;
+        _factorStore.Reserve<PacketFactor>(sources * PacketMixer.MostRows);
+        _factors = _factorStore.Pointer<PacketFactor>();
         for (; _spareCount < packets; _spareCount++)
             _spares[_spareCount] = _ones + (nint)(packets - _spareCount) * mixer.Stride;
     }
 
+    /// <summary>A bound below which every remembered unknown is solved. While nothing is missing, it spares looking at them.</summary>
+    public long SolvedBefore { get; private set; }
+
     public bool IsSolved(long unknown) => At(unknown).IsSolved;
 
-    /// <summary>The bytes of a solved unknown.</summary>
+    /// <summary>The bytes of a solved unknown, valid while this system is alive and remembers it.</summary>
     public ReadOnlySpan<byte> Packet(long unknown) => new(At(unknown).Packet, _mixer.Length);
 
     /// <summary>Forgets all unknowns before this one. Terms on them count as zero from then on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ForgetBefore(long first)
     {
         for (long unknown = _oldest, end = Math.Min(first, _oldest + _unknowns.Length); unknown < end; unknown++)
@@ -69,6 +76,7 @@ internal sealed unsafe class PacketSystem
             slot = default;
         }
         _oldest = Math.Max(_oldest, first);
+        SolvedBefore = Math.Max(SolvedBefore, first);
     }
 
     /// <summary>Adds the equation that some terms sum to a packet, or to zeros if it is null; false if that followed from the others.</summary>
@@ -79,6 +87,8 @@ internal sealed unsafe class PacketSystem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Add(long origin, ReadOnlySpan<PacketTerm> terms, byte* packet, bool isInverted)
     {
+        if (terms.IsEmpty || origin + terms[^1].Offset < SolvedBefore)
+            return false;
         while (!terms.IsEmpty && origin + terms[0].Offset < _oldest)
             terms = terms[1..];
         int open = terms.Length - 1;
@@ -103,6 +113,8 @@ internal sealed unsafe class PacketSystem
             _onSolved(pivot);
         else
             _unsolvedPivots.Add(pivot);
+        while (SolvedBefore < _oldest + _unknowns.Length && IsSolved(SolvedBefore))
+            SolvedBefore++;
         return true;
     }
 
@@ -130,13 +142,12 @@ internal sealed unsafe class PacketSystem
         if (lead < 0)
             return false;
 
-        if (packet != null)
-            SetSource(sources++, packet, 1);
+        SetSource(sources++, packet != null ? packet : _zeros, 1);
         if (isInverted)
             SetSource(sources++, _ones, 1);
         byte scale = (byte)_field.Reciprocal(equation[lead]);
         for (int i = 0; i < sources; i++)
-            _factors[i * PacketMixer.MostRows] = (byte)_field.Product(scale, _factors[i * PacketMixer.MostRows]);
+            _multiples[i] = _mixer.Factor(scale).Times(_multiples[i]);
         At(pivot).Packet = Mix(_zeros, sources);
         AddToRow(pivot, 0, scale, equation[(lead + 1)..]);
         equation.Clear();
@@ -183,20 +194,24 @@ internal sealed unsafe class PacketSystem
 
     private void MultiplyAdd(byte factor, ReadOnlySpan<byte> source, Span<byte> destination)
     {
+        ref readonly PacketFactor multiple = ref _mixer.Factor(factor);
         for (int i = 0; i < source.Length; i++)
-            destination[i] ^= source[i] == 0 ? (byte)0 : (byte)_field.Product(factor, source[i]);
+            destination[i] ^= multiple.Times(source[i]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetSource(int index, byte* packet, byte factor)
     {
         _sources[index] = packet;
-        _factors[index * PacketMixer.MostRows] = factor;
+        _multiples[index] = factor;
     }
 
     private byte* Mix(byte* addend, int sources)
     {
+        for (int i = 0; i < sources; i++)
+            _factors[i * PacketMixer.MostRows] = _mixer.Factor(_multiples[i]);
         byte* result = _spares[--_spareCount];
-        PacketMix mix = new() { Sources = _sources, SourceCount = sources, Copies = _noCopies, Factors = _factors, RowCount = 1, Addends = &addend, Results = &result };
+        PacketMix mix = new() { Sources = _sources, SourceCount = sources, Factors = _factors, RowCount = 1, Addends = &addend, Results = &result };
         _mixer.Run(&mix);
         return result;
     }

@@ -37,7 +37,7 @@ internal sealed unsafe class PacketWindow
         _memory = plan.Memory;
         _window = window;
         _backlogLimit = Math.Min(BacklogPackets, BacklogBytes / mixer.Length);
-        _system = new(plan.Ring, mixer, (int)range, OnSolved);
+        _system = new(plan.Ring, mixer, (int)range, equations.PerStep * (plan.Memory + 1), OnSolved);
         _ready = new((int)range);
         Losses = new((int)range + LossRuns);
     }
@@ -100,7 +100,7 @@ internal sealed unsafe class PacketWindow
         long end = Math.Min(step, End), unseen = Math.Max(FirstAwaited, Newest + 1);
         for (long old = FirstAwaited; old < Math.Min(end, unseen); old++)
         {
-            for (int row = 0; row < _inputs; row++)
+            for (int row = 0; row < _inputs && _system.SolvedBefore < (old + 1) * _equations.PerStep; row++)
             {
                 if (!_system.IsSolved(old * _equations.PerStep + _equations.FirstSource + row))
                     Losses.Add(old * _inputs + row, 1);
