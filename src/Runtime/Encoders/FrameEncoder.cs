@@ -33,15 +33,36 @@ internal sealed class FrameEncoder
             EncodeWithFeedback(message, coded, frame);
         else if (frame.Termination == Termination.TailBiting)
             EncodeCyclic(message, coded, frame);
+        else if (frame.StartState > 0)
+            EncodeFromState(message, coded, frame.StartState);
         else
             Convolver.Run(default, message, coded);
         Format.ClearPadding(coded, frame.SentSymbols);
     }
 
+    private void EncodeFromState(ReadOnlySpan<byte> message, Span<byte> coded, int state)
+    {
+        Span<byte> history = stackalloc byte[HistoryBytes];
+        WriteHistory(history, state);
+        Convolver.Run(history, message, coded);
+    }
+
+    /// <summary>The inputs that lead to a state, as <see cref="Trellis"/> numbers it. Only binary frames start in another than zero.</summary>
+    private void WriteHistory(Span<byte> history, int state)
+    {
+        CodePlan plan = _framing.Plan;
+        history.Clear();
+        for (int row = 0; state > 0; row++)
+        {
+            for (int age = plan.RowDegrees[row]; age > 0; age--, state >>= 1)
+                Format.Set(history, Format.SymbolsIn(HistoryBytes) - age * plan.Inputs + row, state & 1);
+        }
+    }
+
     private void EncodeCyclic(ReadOnlySpan<byte> message, Span<byte> coded, in FrameShape frame)
     {
         long length = frame.MessageSteps * _framing.Plan.Inputs;
-        if (length == frame.MessageSymbols && message.Length >= HistoryBytes)
+        if (length == frame.MessageSymbols && length == Format.SymbolsIn(message.Length) && message.Length >= HistoryBytes)
         {
             Convolver.Run(message, message, coded);
             return;
@@ -64,7 +85,7 @@ internal sealed class FrameEncoder
         int size = checked(HistoryBytes + (int)Format.BytesFor(symbols));
         byte[] rented = ArrayPool<byte>.Shared.Rent(size);
         Span<byte> buffer = rented.AsSpan(0, size);
-        buffer[..HistoryBytes].Clear();
+        WriteHistory(buffer[..HistoryBytes], frame.StartState);
         Divide(message, buffer, symbols);
         if (cyclic is not null)
         {

@@ -1,0 +1,79 @@
+namespace ConvCodes.Frames;
+
+/// <summary>Moves values between the order of a code's output and the order in which a frame sends them.</summary>
+internal sealed class PositionMap
+{
+    private readonly int[] _positions;
+    private readonly int _outputLength;
+
+    /// <param name="positions">For each sent bit, its position in the output; all in range.</param>
+    /// <param name="outputLength">The bits that the code gives.</param>
+    public PositionMap(int[] positions, int outputLength)
+    {
+        (_positions, _outputLength) = (positions, outputLength);
+        bool[] isSent = new bool[outputLength];
+        foreach (int position in positions)
+        {
+            HasRepeats |= isSent[position];
+            isSent[position] = true;
+        }
+    }
+
+    public bool HasRepeats { get; }
+
+    /// <summary>Picks the sent bits out of the packed output, and pads them to a whole byte.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Pick(ReadOnlySpan<byte> output, Span<byte> sent)
+    {
+        for (int first = 0; first < _positions.Length; first += 8)
+        {
+            ReadOnlySpan<int> positions = _positions.AsSpan(first, Math.Min(8, _positions.Length - first));
+            int bits = 0;
+            foreach (int position in positions)
+                bits = (bits << 1) | SymbolFormat.Packed.Get(output, position);
+            sent[first >> 3] = (byte)(bits << (8 - positions.Length));
+        }
+    }
+
+    /// <summary>Puts one frame's values in their places, adding repeats; what was not sent is zero.</summary>
+    /// <returns>False if a sum does not fit.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TrySpread(ReadOnlySpan<sbyte> sent, Span<sbyte> output)
+    {
+        Clear(output);
+        int[] positions = _positions;
+        if (!HasRepeats)
+        {
+            for (int i = 0; i < positions.Length; i++)
+                output[positions[i]] = sent[i];
+            return true;
+        }
+        for (int i = 0; i < positions.Length; i++)
+        {
+            int sum = output[positions[i]] + sent[i];
+            if (sum != (sbyte)sum)
+                return false;
+            output[positions[i]] = (sbyte)sum;
+        }
+        return true;
+    }
+
+    /// <summary>The same into floats, which hold every sum.</summary>
+    public void Spread(ReadOnlySpan<sbyte> sent, Span<float> output)
+    {
+        Clear(output);
+        for (int i = 0; i < _positions.Length; i++)
+            output[_positions[i]] += sent[i];
+    }
+
+    /// <summary>The same for floats. A NaN is an erasure, so it must not wipe out the other copies of its bit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Spread(ReadOnlySpan<float> sent, Span<float> output)
+    {
+        Clear(output);
+        for (int i = 0; i < _positions.Length; i++)
+            output[_positions[i]] += float.IsNaN(sent[i]) ? 0 : sent[i];
+    }
+
+    private void Clear<T>(Span<T> output) => output[.._outputLength].Clear();
+}
