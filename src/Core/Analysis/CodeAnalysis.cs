@@ -121,17 +121,20 @@ public sealed partial class ConvolutionalCode
     public PolynomialMatrix GetControlMatrix(CancellationToken cancellationToken = default) =>
         Equivalents.Orthogonal(Numerators, WorkBudget.Unlimited(cancellationToken)).Transpose();
 
-    /// <summary>The code that the transposed control matrix generates; null if that is no encoder, as for rate 1.</summary>
+    /// <summary>The code that the transposed control matrix generates; null if it has no word but zero, as for rate 1.</summary>
     /// <exception cref="InvalidCodeException">The dual is past a limit.</exception>
     public ConvolutionalCode? GetDual(CancellationToken cancellationToken = default)
     {
         var budget = WorkBudget.Unlimited(cancellationToken);
-        PolynomialMatrix rows = Equivalents.Orthogonal(Numerators, budget);
-        return rows.Rows > 0 && (Ring.Components.Count == 1 || Independence.IsFree(rows, budget)) ? Create(rows, budget) : null;
+        PolynomialMatrix rows = Equivalents.Dual(Numerators, budget);
+        return rows.Rows > 0 ? Create(rows, budget) : null;
     }
 
     internal ConvolutionalCode? Transformed(Func<ConvolutionalCode, WorkBudget, RationalMatrix?> transform, WorkBudget budget) =>
         transform(this, budget) is { } matrix ? WithMatrix(matrix, budget) : null;
+
+    private ConvolutionalCode OverField() =>
+        Ring.IsField ? this : throw new InvalidOperationException($"MDP and strongly MDS codes are defined over fields, and {Ring} is none.");
 
     private ConvolutionalCode OverIntegers() =>
         LeeDistance.Applies(Ring) ? this : throw new InvalidOperationException($"There is no Lee distance: {LeeDistance.NotDefined(Ring)}.");

@@ -3,8 +3,6 @@ namespace ConvCodes.Analysis;
 /// <summary>Other encoders of the same code, and the matrices that belong to it. Each is null where none exists.</summary>
 internal static class Equivalents
 {
-    private const int MostColumnChoices = 500;
-
     public static RationalMatrix? Basic(ConvolutionalCode code, WorkBudget budget) =>
         Wrap(code.IsPEncoder ? Saturation(code.Numerators, budget) : Basic(code.Numerators, budget));
 
@@ -14,6 +12,15 @@ internal static class Equivalents
     /// <summary>A minimal-basic [outputs | message] whose rows span the finite pairs of an encoder with feedback, over a field.</summary>
     public static PolynomialMatrix Behaviour(PolynomialMatrix numerators, PolynomialMatrix feedback, WorkBudget budget) =>
         MinimalBasic(numerators.Beside(feedback), budget)!;
+
+    /// <summary>Rows that span the finite words of the finite inputs, with a puncturing period as one step; over a field or Z_{p^r}.</summary>
+    public static PolynomialMatrix FiniteWords(ConvolutionalCode code, WorkBudget budget)
+    {
+        if (!code.HasFeedback)
+            return code.Sent;
+        PolynomialMatrix feedback = code.Feedback.Blocked(code.Pattern.Period);
+        return (code.Ring.IsField ? Behaviour(code.Sent, feedback, budget) : Saturation(code.Sent.Beside(feedback), budget)).SliceColumns(0, code.Sent.Columns);
+    }
 
     /// <summary>A reduced p-basis of all polynomial words in the rows' span over the rational functions: the dual of the dual.</summary>
     public static PolynomialMatrix Saturation(PolynomialMatrix rows, WorkBudget budget) =>
@@ -31,24 +38,7 @@ internal static class Equivalents
         return PolynomialModule.Tracked(PolynomialModule.Of(columns, budget).Basis, budget).Express(columns)!.Transpose();
     });
 
-    public static RationalMatrix? Systematic(ConvolutionalCode code, WorkBudget budget)
-    {
-        if (code.IsPEncoder)
-            return null;
-        if (Structure.SystematicColumns(code) is not null)
-            return code.Matrix;
-        PolynomialMatrix rows = MinimalBasic(code.Numerators, budget) ?? Basic(code.Numerators, budget) ?? code.Numerators;
-        List<int[]> causal = [.. ColumnChoices(rows).Where(columns =>
-        {
-            budget.Spend((long)rows.Rows * rows.Rows * (rows.Rows + 100));
-            return Structure.HasFullRankAtZero(rows.SelectColumns(columns));
-        })];
-        if (causal.Count == 0)
-            return null;
-        int[] chosen = causal.Find(columns => Structure.IsBasic(rows.SelectColumns(columns), budget)) ?? causal[0];
-        PolynomialMatrix scaled = LocalComponent.Solve(rows, local => ScaledSystematic(local, chosen, budget))!;
-        return RationalMatrix.Of(scaled, [.. chosen.Select((column, i) => scaled[i, column])]);
-    }
+    public static RationalMatrix? Systematic(ConvolutionalCode code, WorkBudget budget) => SystematicForm.Of(code, budget);
 
     /// <summary>A polynomial n × k matrix R with G · R = I.</summary>
     public static PolynomialMatrix? RightInverse(ConvolutionalCode code, WorkBudget budget) => code.IsPEncoder ? null
@@ -62,6 +52,16 @@ internal static class Equivalents
         return FreeBasis(kernel, budget) ?? kernel;
     })!;
 
+    /// <summary>An encoder of the dual code; it has no rows if the dual has no word but zero.</summary>
+    public static PolynomialMatrix Dual(PolynomialMatrix rows, WorkBudget budget)
+    {
+        // A p-encoder needs a local ring. Elsewhere the rows are independent, and so their dual has a basis over the rational functions.
+        PolynomialMatrix words = Orthogonal(rows, budget);
+        return rows.Ring.Components.Count == 1 || Independence.IsFree(words, budget)
+            ? words
+            : LocalComponent.Solve(words, local => ResidueBasis(local, budget))!;
+    }
+
     public static bool HaveSameCode(PolynomialMatrix left, PolynomialMatrix right, WorkBudget budget) =>
         left.Ring.Equals(right.Ring) && left.Columns == right.Columns && left.Ring.Components.All(component =>
         {
@@ -72,7 +72,7 @@ internal static class Equivalents
 
     private static RationalMatrix? Wrap(PolynomialMatrix? matrix) => matrix is null ? null : RationalMatrix.Of(matrix);
 
-    private static PolynomialMatrix? MinimalBasic(PolynomialMatrix matrix, WorkBudget budget)
+    public static PolynomialMatrix? MinimalBasic(PolynomialMatrix matrix, WorkBudget budget)
     {
         if (Basic(matrix, budget) is not { } basic)
             return null;
@@ -88,29 +88,13 @@ internal static class Equivalents
         if (pBasis.Ring.IsField || pBasis.Rows == 0)
             return pBasis;
         LocalComponent local = pBasis.Ring.Components[0];
-        PolynomialMatrix residues = local.Residue(pBasis);
         List<int> leaders = RowEchelon.Reduce(local.Field, local.Residue(pBasis.ReverseRows())
             .Transpose().Block(0), Enumerable.Range(0, pBasis.Rows).Reverse());
         leaders.Sort();
-        PolynomialMatrix lifted = PolynomialModule.Tracked(residues, budget).BasisTags.Map(local.Ring, x => x) * pBasis;
-        return Array.Find([pBasis.SelectRows(leaders), lifted], rows => PolynomialModule.Of(rows, budget).Contains(pBasis));
+        return Array.Find([pBasis.SelectRows(leaders), ResidueBasis(pBasis, budget)], rows => PolynomialModule.Of(rows, budget).Contains(pBasis));
     }
 
-    // The first subsets in lexicographic order, and the pivots, which are sure to serve over a local ring.
-    private static IEnumerable<int[]> ColumnChoices(PolynomialMatrix rows)
-    {
-        int[] unchosen = [.. Enumerable.Range(0, rows.Columns).Select(j => j < rows.Rows ? 0 : 1)];
-        int tries = 0;
-        do
-            yield return [.. Enumerable.Range(0, rows.Columns).Where(j => unchosen[j] == 0)];
-        while (++tries < MostColumnChoices && Integers.NextPermutation(unchosen));
-        foreach (LocalComponent component in rows.Ring.Components)
-            yield return [.. RowEchelon.Reduce(component.Field, component.Residue(rows).Block(0), Enumerable.Range(0, rows.Columns))];
-    }
-
-    // Row i is the word that vanishes in the other chosen columns and has a causal inverse in its own.
-    private static PolynomialMatrix ScaledSystematic(PolynomialMatrix rows, int[] chosen, WorkBudget budget) =>
-        PolynomialMatrix.FromRows(rows.Ring, rows.Columns, [.. chosen.Select(column =>
-            (PolynomialModule.LeftKernel(rows.SelectColumns([.. chosen.Where(other => other != column)]), budget) * rows)
-                .AllRows().Last(word => rows.Ring.IsUnit(word[column][0])))]);
+    /// <summary>Combinations of rows over a local ring whose residues are a basis of the span of theirs.</summary>
+    private static PolynomialMatrix ResidueBasis(PolynomialMatrix rows, WorkBudget budget) =>
+        PolynomialModule.Tracked(rows.Ring.Components[0].Residue(rows), budget).BasisTags.Map(rows.Ring, x => x) * rows;
 }
