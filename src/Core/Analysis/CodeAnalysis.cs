@@ -34,6 +34,12 @@ public sealed partial class ConvolutionalCode
     /// <summary>Whether an endless input can give a finite output, after puncturing.</summary>
     public bool IsCatastrophic => Catastrophe.Exists(this, WorkBudget.Unlimited());
 
+    /// <summary>Whether the mother code lies in its dual: G(D)·G(D)ᵀ = 0.</summary>
+    public bool IsSelfOrthogonal => Structure.IsSelfOrthogonal(this, WorkBudget.Unlimited());
+
+    /// <summary>Whether the mother code is equivalent to its dual.</summary>
+    public bool IsSelfDual => Structure.IsSelfDual(this, WorkBudget.Unlimited());
+
     /// <summary>G_0, G_1 and the standard form; null unless the encoder is feed-forward, of memory at most 1, and over a field.</summary>
     public UnitMemoryForm? UnitMemory => Memory <= 1 && !HasFeedback && Ring.IsField ? new(Numerators) : null;
 
@@ -94,6 +100,22 @@ public sealed partial class ConvolutionalCode
     public bool IsMds(CancellationToken cancellationToken = default) => GetBounds(cancellationToken).Singleton is { } bound
         && !Catastrophe.Exists(this, WorkBudget.Unlimited(cancellationToken)) && FreeDistance.IsAtLeast(this, bound, WorkBudget.Unlimited(cancellationToken));
 
+    /// <summary>
+    /// Whether the encoder is not catastrophic and has a maximum distance profile: its column distance of order j is (n − k)(j + 1) + 1 for
+    /// every j up to ⌊δ/k⌋ + ⌊δ/(n − k)⌋.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The ring is no field.</exception>
+    public bool IsMdp(CancellationToken cancellationToken = default)
+    {
+        var budget = WorkBudget.Unlimited(cancellationToken);
+        return !Catastrophe.Exists(OverField(), budget) && new OptimalProfile(this, budget).FirstShortOrder() is null;
+    }
+
+    /// <summary>Whether the encoder is MDS, and its column distance of order ⌊δ/k⌋ + ⌈δ/(n − k)⌉ is already the free distance.</summary>
+    /// <exception cref="InvalidOperationException">The ring is no field.</exception>
+    public bool IsStronglyMds(CancellationToken cancellationToken = default) =>
+        OverField().IsMds(cancellationToken) && new OptimalProfile(this, WorkBudget.Unlimited(cancellationToken)).ReachesSingletonBound();
+
     /// <summary>Whether both encoders have the same row space over the rational functions, after puncturing.</summary>
     public bool IsEquivalentTo(ConvolutionalCode other, CancellationToken cancellationToken = default)
     {
@@ -109,7 +131,7 @@ public sealed partial class ConvolutionalCode
     public ConvolutionalCode? ToMinimalBasic(CancellationToken cancellationToken = default) =>
         Transformed(Equivalents.MinimalBasic, WorkBudget.Unlimited(cancellationToken));
 
-    /// <summary>An equivalent systematic encoder, with feedback if need be; null for a p-encoder, and over a ring that has none.</summary>
+    /// <summary>An equivalent systematic encoder, with feedback if need be; null over a ring where the code has none.</summary>
     public ConvolutionalCode? ToSystematic(CancellationToken cancellationToken = default) =>
         Transformed(Equivalents.Systematic, WorkBudget.Unlimited(cancellationToken));
 

@@ -27,6 +27,10 @@ public static class CodeConstructions
     public static ConvolutionalCode Mds(FiniteRing ring, int inputs, int outputs, int degree, CancellationToken cancellationToken = default) =>
         MdsCodes.Construct(Guard.NotNull(ring), inputs, outputs, degree, WorkBudget.Unlimited(cancellationToken));
 
+    /// <summary>A systematic encoder over a field, message first, whose column distances are (n − k)(j + 1) + 1 for every j up to the memory.</summary>
+    public static ConvolutionalCode Superregular(FiniteRing field, int inputs, int outputs, int memory, CancellationToken cancellationToken = default) =>
+        SuperregularCodes.Construct(Guard.NotNull(field), inputs, outputs, memory, WorkBudget.Unlimited(cancellationToken));
+
     /// <summary>Napp, Pinto and Toste's lift of a generator matrix over Z_p to a p-encoder over Z_{p^r}.</summary>
     public static ConvolutionalCode Lift(PolynomialMatrix baseCode, FiniteRing ring, int pDimension, int pDegree) =>
         Constructions.Lift.BaseField(Guard.NotNull(ring)) is var field && field.Equals(Guard.NotNull(baseCode).Ring)

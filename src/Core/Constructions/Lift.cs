@@ -21,6 +21,16 @@ internal readonly record struct LiftShape(int PDimension, int PDegree, int Depth
     public int LeastRows => Integers.CeilingDivide(PDimension, Depth);
 
     public int LeastDegree => (Nu + 1) * LeastRows - LowRows;
+
+    /// <summary>The multiples of the last of <see cref="LeastRows"/> rows that a lift takes; of each other row it takes all r.</summary>
+    public int LastMultiples => PDimension - Depth * (LeastRows - 1);
+
+    /// <summary>
+    /// By how much the last row's degree may exceed that of the least shape. An MDS code's words of order p hold a basic code of
+    /// <see cref="LeastRows"/> rows whose lift has at most its p-degree. The distance leaves that code no row below ν and at most
+    /// <see cref="LowRows"/> of degree ν; fewer than r of the p-degree are then left over, and only the last row can take them.
+    /// </summary>
+    public int Leeway => LeastRows > LowRows ? (Depth * LowRows - Low) / LastMultiples : 0;
 }
 
 /// <summary>Napp, Pinto and Toste's lift of a code over Z_p to Z_{p^r}, corrected for a p-dimension that does not divide the p-degree.</summary>
@@ -58,6 +68,29 @@ internal static class Lift
         int column = columns.Except(RowEchelon.Reduce(basis.Ring, basis.ReverseRows().Block(0), columns)).First();
         low[^1][column] += Polynomial.Monomial(ring, Integers.Pow(basis.Ring.Size, shape.Low % shape.Depth), shape.Nu + 1);
         return PolynomialMatrix.FromRows(ring, basis.Columns, [.. Multiples(high, shape.High - spare), .. Multiples(low, shape.Low + spare)]);
+    }
+
+    /// <summary>
+    /// Lifts of a base code with <see cref="LiftShape.LeastRows"/> rows of any degrees, as reduced p-bases. Where the plain lift falls
+    /// short of the p-degree, its first row gains a term p^i·x·D^e, or failing that a delay.
+    /// </summary>
+    public static IEnumerable<PolynomialMatrix> Padded(PolynomialMatrix basis, FiniteRing ring, LiftShape shape, WorkBudget budget)
+    {
+        int prime = basis.Ring.Size;
+        List<Polynomial[]> rows = [.. basis.Map(ring, x => x).AllRows().OrderBy(row => row.Max(entry => entry.Degree))];
+        rows[^1] = Array.ConvertAll(rows[^1], entry => entry.Scale(Integers.Pow(prime, shape.Depth - shape.LastMultiples)));
+        PolynomialMatrix Span(IEnumerable<Polynomial[]> generators) =>
+            PolynomialModule.Of(PolynomialMatrix.FromRows(ring, basis.Columns, [.. generators]), budget).Basis;
+
+        PolynomialMatrix plain = Span(rows);
+        int missing = shape.PDegree - plain.RowDegrees().Sum(), power = rows[0].Max(entry => entry.Degree) + missing;
+        for (int level = shape.Depth - 1; level >= 0 && missing > 0; level--)
+        {
+            var term = Polynomial.Monomial(ring, Integers.Pow(prime, level), power);
+            for (int column = 0; column < basis.Columns; column++)
+                yield return Span([[.. rows[0].Select((entry, j) => j == column ? entry + term : entry)], .. rows.Skip(1)]);
+        }
+        yield return new(ring, plain.Rows, plain.Columns, (i, j) => plain[i, j].Shift(i == 0 ? missing : 0));
     }
 
     /// <summary>Every (k_0, …, k_{r−1}) with Σ (r − i)·k_i = k and the least sum, in falling lexicographic order.</summary>

@@ -12,50 +12,56 @@ internal static class MdsCodes
         var shape = new LiftShape(k, degree, local.Depth);
         if (shape.LeastRows > n || (shape.LeastRows == n && shape.LeastDegree > 0))
             throw new InvalidCodeException(Fault.NoSuchCode,
-                Invariant($"There is no non-catastrophic {wanted}, nor over any other alphabet of its kind. It needs at least {shape.LeastRows + Math.Sign(shape.LeastDegree)} outputs."));
+                Invariant($"There is no non-catastrophic {wanted}, nor over any other {(local.Depth == 1 ? "field" : Invariant($"Z_{{p^{local.Depth}}}"))}. ")
+                + Invariant($"It needs at least {shape.LeastRows + Math.Sign(shape.LeastDegree)} outputs."));
 
         if (shape.Rows <= n && OverField(local.Field, shape.Rows, n, shape.Degree, budget) is { } basis)
-            return Proven(Lift.Construct(basis, ring, k, degree));
+            return local.Depth == 1 ? ConvolutionalCode.Create(Lift.Construct(basis, ring, k, degree), budget) : Proven([Lift.Construct(basis, ring, k, degree)]);
+        if (shape.LeastRows < shape.Rows && OverField(local.Field, shape.LeastRows, n, shape.LeastDegree, budget) is { } least)
+            return Proven(Lift.Padded(least, ring, shape, budget).Prepend(shape.LeastRows < n ? Lift.WithSharedRow(least, ring, shape) : null));
+        if (WithLongRow(local.Field, shape, n, budget) is { } uneven)
+            return Proven(Lift.Padded(uneven, ring, shape, budget));
 
-        // The words of order p hold an MDS code of the least shape, so without one there is none at all.
-        PolynomialMatrix? least = shape.LeastRows < shape.Rows ? OverField(local.Field, shape.LeastRows, n, shape.LeastDegree, budget) : null;
-        if (least is null)
-        {
-            string reason = local.Depth == 1
-                ? ""
-                : Invariant($" Its words of order {local.Field.Size} would hold one with {shape.LeastRows} inputs and degree {shape.LeastDegree} over {local.Field}, which has none.");
-            throw new InvalidCodeException(Fault.NoSuchCode,
-                $"There is no non-catastrophic {wanted}.{reason} {FieldAdvice(shape.LeastRows, n, shape.LeastDegree, local.Depth)}".TrimEnd());
-        }
-        return shape.LeastRows < n ? Proven(Lift.WithSharedRow(least, ring, shape))
-            : throw new InvalidCodeException(Fault.Limit,
-                Invariant($"The lift cannot build an {wanted}, though one may exist. It needs at least {n + 1} outputs."));
+        string reason = local.Depth == 1 ? "" : Invariant($" Its words of order {local.Field.Size} would hold a code over {local.Field} with ")
+            + Invariant($"{Quoting.Count(shape.LeastRows, "input")}, the same distance and a degree of at most {shape.LeastDegree + shape.Leeway}, and there is none.");
+        throw new InvalidCodeException(Fault.NoSuchCode,
+            $"There is no non-catastrophic {wanted}.{reason} {FieldAdvice(shape.LeastRows, n, shape.LeastDegree, local.Depth)}".TrimEnd());
 
-        ConvolutionalCode Proven(PolynomialMatrix matrix) => local.Depth == 1 ? ConvolutionalCode.Create(matrix, budget)
-            : Prove(matrix, degree, budget) ?? throw new InvalidCodeException(Fault.Limit, $"The lift gave no {wanted}, though one may exist.");
+        ConvolutionalCode Proven(IEnumerable<PolynomialMatrix?> candidates) =>
+            candidates.Select(rows => rows?.Rows == k ? Prove(rows, degree, budget) : null).FirstOrDefault(code => code is not null)
+                ?? throw new InvalidCodeException(Fault.Limit, $"The lift gave no {wanted}, though one may exist.");
     }
 
     /// <summary>A reduced MDS encoder; null if it is proven that no non-catastrophic one exists.</summary>
     public static PolynomialMatrix? OverField(FiniteRing field, int k, int n, int degree, WorkBudget budget)
     {
-        int distance = DistanceBounds.Singleton(k, n, degree);
-        if (k > n || (k == n && degree > 0) || DistanceBounds.Griesmer(k, n, Integers.CeilingDivide(degree, k), field.Size) < distance)
+        if (k > n || (k == n && degree > 0))
             return null;
-        PolynomialMatrix? algebraic = degree == 0
-            ? Block(field, k, n)
-            : ReedSolomonApplies(field.Size, k, n, degree) ? ReedSolomon(field, k, n, distance) : null;
-        return algebraic is not null && Prove(algebraic, degree, budget) is not null ? algebraic : new MdsSearch(field, k, n, degree, budget).Run();
+        PolynomialMatrix? algebraic = degree == 0 ? Block(field, k, n)
+            : ReedSolomonApplies(field.Size, k, n, degree) ? ReedSolomon(field, k, n, DistanceBounds.Singleton(k, n, degree))
+            : null;
+        return algebraic is not null && Prove(algebraic, degree, budget) is not null
+            ? algebraic
+            : new MdsSearch(field, EvenDegrees(k, degree), n, budget).Run();
     }
 
     /// <summary>The code, if the rows are reduced, of this degree (p-degree, over Z_{p^r}), not catastrophic and MDS.</summary>
+    /// <exception cref="CostlyProofException">The budget ran out.</exception>
     public static ConvolutionalCode? Prove(PolynomialMatrix matrix, int degree, WorkBudget budget)
     {
-        var span = PolynomialModule.Of(matrix, budget);
-        if (span.Dimension != matrix.Rows || span.Degree != degree || matrix.RowDegrees().Sum() != degree)
-            return null;
-        var code = ConvolutionalCode.Create(matrix, budget);
-        int bound = DistanceBounds.Singleton(matrix.Rows, matrix.Columns, degree, matrix.Ring.Components[0].Depth);
-        return !Catastrophe.Exists(code, budget) && FreeDistance.IsAtLeast(code, bound, budget) ? code : null;
+        try
+        {
+            var span = PolynomialModule.Of(matrix, budget);
+            if (span.Dimension != matrix.Rows || span.Degree != degree || matrix.RowDegrees().Sum() != degree)
+                return null;
+            var code = ConvolutionalCode.Create(matrix, budget);
+            int bound = DistanceBounds.Singleton(matrix.Rows, matrix.Columns, degree, matrix.Ring.Components[0].Depth);
+            return !Catastrophe.Exists(code, budget) && FreeDistance.IsAtLeast(code, bound, budget) ? code : null;
+        }
+        catch (BudgetExceededException)
+        {
+            throw new CostlyProofException();
+        }
     }
 
     /// <summary>Names the least field where an algebraic construction applies; with a depth r above 1, the least such Z_{p^r}.</summary>
@@ -70,14 +76,26 @@ internal static class MdsCodes
             : Invariant($"The Reed–Solomon construction gives one over {(depth == 1 ? "F" : "Z")}{elements}, and a smaller alphabet may do.");
     }
 
+    // Over a field the Singleton bound can be met only if the degrees differ by at most one.
+    private static int[] EvenDegrees(int k, int degree) => [.. Enumerable.Range(0, k).Select(i => (degree + i) / k)];
+
+    /// <summary>A base code of the least shape but for a longer last row; with that, every shape of <see cref="LiftShape.Leeway"/> has been tried.</summary>
+    private static PolynomialMatrix? WithLongRow(FiniteRing field, LiftShape shape, int n, WorkBudget budget)
+    {
+        int[] degrees = EvenDegrees(shape.LeastRows, shape.LeastDegree);
+        if (shape.Leeway == 0 || OverField(field, shape.LeastRows - 1, n, shape.LeastDegree - degrees[^1], budget) is null)
+            return null;
+        return Enumerable.Range(degrees[^1] + 1, shape.Leeway)
+            .Select(last => new MdsSearch(field, [.. degrees.Take(degrees.Length - 1), last], n, budget).Run()).FirstOrDefault(rows => rows is not null);
+    }
+
     private static bool ReedSolomonApplies(int q, int k, int n, int degree) =>
         (q - 1) % n == 0 && ((long)(q - 1) / n - degree / k - 1) * (n - k) >= degree;
 
     // Smarandache, Gluesing-Luerssen and Rosenthal: the first k shifts of a Reed–Solomon generator, cut into steps of n symbols.
     private static PolynomialMatrix ReedSolomon(FiniteRing field, int k, int n, int distance)
     {
-        int alpha = ConwayPolynomials.PrimitiveElement(field);
-        Polynomial generator = Enumerable.Range(0, distance - 1).Aggregate(Polynomial.One(field), (g, e) => g.Shift(1) - g.Scale(field.Pow(alpha, e)));
+        Polynomial generator = DistanceTheorems.ReedSolomonGenerator(field, distance, 0);
         return PolynomialMatrix.FromRows(field, n, [.. Enumerable.Range(0, k).Select(i => Polynomial.Deinterleave(field, generator.Shift(i).Span, n))]);
     }
 

@@ -1,30 +1,49 @@
 namespace ConvCodes.Constructions;
 
 /// <summary>
-/// Finds an MDS encoder over a field row by row, or proves that there is none. The bound forces the row degrees to differ by at most
-/// one, and any rows of an MDS encoder are basic, reduced and at least as far apart. The order of the candidates is part of what
+/// Finds a basic, reduced encoder over a field row by row, with given row degrees and the greatest distance that those allow, or proves
+/// that there is none: any rows of it are basic, reduced and at least as far apart. The order of the candidates is part of what
 /// <c>[Mds]</c> means, and must never change.
 /// </summary>
-internal sealed class MdsSearch(FiniteRing field, int k, int n, int degree, WorkBudget budget)
+/// <param name="field">The alphabet.</param>
+/// <param name="degrees">The rows' degrees, in rising order.</param>
+/// <param name="n">The number of outputs.</param>
+/// <param name="budget">Charged for the search and its proofs.</param>
+internal sealed class MdsSearch(FiniteRing field, int[] degrees, int n, WorkBudget budget)
 {
     private const int Draws = 1 << 18, DrawsBeforeRestart = 1 << 8;
     private const double SmallSpace = 1 << 20;
 
-    private readonly int _distance = DistanceBounds.Singleton(k, n, degree);
+    // Where the budget pays for fewer proofs than this, it is they that cost, and not the candidates that fail.
+    private const int FewProofs = 32;
+
+    private readonly int _k = degrees.Length, _distance = DistanceBounds.Singleton(degrees, n);
 
     // The rows so far, as symbols in time order, those of lower degree first.
     private readonly List<int[]> _rows = [];
-    private readonly int[] _ratios = new int[field.Size], _cancelling = new int[n * (degree / k + 2)];
+    private readonly int[] _ratios = new int[field.Size], _cancelling = new int[n * (degrees[^1] + 1)];
+    private long _costliestProof;
 
-    private int NextLength => n * ((degree + _rows.Count) / k + 1);
+    private int NextLength => n * (degrees[_rows.Count] + 1);
 
+    /// <exception cref="CostlyProofException">The budget went on a few proofs.</exception>
     public PolynomialMatrix? Run()
     {
+        if (DistanceBounds.Griesmer(degrees, n, field.Size) < _distance)
+            return null;
+
         // The number of matrices, less what scaling and column order repeat.
         double size = 1;
-        for (int i = 0; i < n * (degree + k); i++)
-            size = size * field.Size / (i < n + k - 1 ? field.Size - 1 : 1) / (i < n ? i + 1 : 1);
-        return (size > SmallSpace && Draw()) || Enumerate() ? Matrix() : null;
+        for (int i = 0; i < n * (degrees.Sum() + _k); i++)
+            size = size * field.Size / (i < n + _k - 1 ? field.Size - 1 : 1) / (i < n ? i + 1 : 1);
+        try
+        {
+            return (size > SmallSpace && Draw()) || Enumerate() ? Matrix() : null;
+        }
+        catch (BudgetExceededException) when (_costliestProof > budget.Spent / FewProofs)
+        {
+            throw new CostlyProofException();
+        }
     }
 
     private PolynomialMatrix Matrix() => PolynomialMatrix.FromRows(field, n, [.. _rows.Select(row => Polynomial.Deinterleave(field, row, n)).Reverse()]);
@@ -32,7 +51,7 @@ internal sealed class MdsSearch(FiniteRing field, int k, int n, int degree, Work
     private bool Draw()
     {
         var random = new SplitMix(0);
-        for (int draw = 0, failures = 0; draw < Draws && _rows.Count < k; draw++)
+        for (int draw = 0, failures = 0; draw < Draws && _rows.Count < _k; draw++)
         {
             int[] row = new int[NextLength];
             for (int i = 0; i < row.Length; i++)
@@ -43,14 +62,14 @@ internal sealed class MdsSearch(FiniteRing field, int k, int n, int degree, Work
             if (failures % DrawsBeforeRestart == DrawsBeforeRestart - 1)
                 _rows.Clear();
         }
-        if (_rows.Count < k)
+        if (_rows.Count < _k)
             _rows.Clear();
-        return _rows.Count == k;
+        return _rows.Count == _k;
     }
 
     private bool Enumerate()
     {
-        if (_rows.Count == k)
+        if (_rows.Count == _k)
             return true;
         int[] row = new int[NextLength];
         row[0] = -1;
@@ -117,9 +136,11 @@ internal sealed class MdsSearch(FiniteRing field, int k, int n, int degree, Work
         PolynomialMatrix matrix = Matrix();
         if (matrix.RowDegrees().Sum() != _rows.Sum(row => row.Length / n - 1) || !Structure.IsReduced(matrix) || !Structure.IsBasic(matrix, budget))
             return false;
-        var search = LightestWordSearch.For(matrix, PuncturePattern.None(n), budget);
-        search.Run(_distance, budget);
-        return search.Lower >= _distance;
+        var search = new FieldSearch(matrix, PuncturePattern.None(n));
+        long before = budget.Spent;
+        search.RunWithinBudget(_distance, budget);
+        _costliestProof = Math.Max(_costliestProof, budget.Spent - before);
+        return search.Lower >= _distance || (search.Upper < _distance ? false : throw new BudgetExceededException());
     }
 
     // Cheap, and fatal to most candidates: the new row plus any multiple of one shifted row must still be heavy.

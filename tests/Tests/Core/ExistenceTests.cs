@@ -1,3 +1,6 @@
+using ConvCodes.Algebra;
+using ConvCodes.Analysis;
+
 namespace ConvCodes.Tests.Core;
 
 /// <summary>Whatever is said not to exist does not, by exhaustive enumeration.</summary>
@@ -41,5 +44,110 @@ public class ExistenceTests
             }
         }
         Assert.InRange(silent, 10, 600);
+    }
+
+    [Theory]
+    [InlineData("Z4", 3, 3, 2)]
+    [InlineData("Z4", 3, 5, 2)]
+    [InlineData("Z8", 4, 3, 2)]
+    [InlineData("Z8", 5, 2, 1)]
+    [InlineData("Z4", 4, 2, 1)]
+    [InlineData("Z16", 5, 3, 3)]
+    public void MdsCodesOverRingsNeedNotHaveEvenDegrees(string name, int k, int n, int degree)
+    {
+        var ring = FiniteRing.Parse(name);
+        ConvolutionalCode code = CodeConstructions.Mds(ring, k, n, degree);
+        var graph = new StateGraphOracle(code);
+        Assert.Equal((k, degree, degree, false), (code.Inputs, code.Degree, code.RowDegrees.Sum(), graph.HasSilentCycle(needsInput: true)));
+        Assert.Equal(DistanceBounds.Singleton(k, n, degree, ring.Components[0].Depth), graph.FreeDistance());
+    }
+
+    /// <summary>Every submodule that two rows of these degrees generate. Those of p-dimension and p-degree within the ranges are all among them.</summary>
+    [Theory]
+    [InlineData("Z4", 2, 0, 1)]
+    [InlineData("Z4", 3, 0, 0)]
+    [InlineData("Z8", 2, 0, 0)]
+    public void NoMdsCodeIsAmongThoseSaidNotToExist(string name, int n, int firstDegree, int secondDegree)
+    {
+        var ring = FiniteRing.Parse(name);
+        int split = n * (firstDegree + 1);
+        HashSet<(int, int)> exist = [];
+        IEnumerable<PolynomialMatrix> bases = Reference.AllWords(split + n * (secondDegree + 1), ring.Size).Select(symbols => PolynomialModule.Of(
+            PolynomialMatrix.FromRows(ring, n, [Polynomial.Deinterleave(ring, symbols.AsSpan(0, split), n), Polynomial.Deinterleave(ring, symbols.AsSpan(split), n)]),
+            WorkBudget.Unlimited()).Basis);
+        foreach (PolynomialMatrix rows in bases.Where(rows => rows.Rows > 0).Distinct())
+        {
+            if (!exist.Contains((rows.Rows, rows.RowDegrees().Sum())) && ConvolutionalCode.FromMatrix(rows).IsMds())
+                exist.Add((rows.Rows, rows.RowDegrees().Sum()));
+        }
+        Assert.True(exist.Count > 2);
+        Assert.All(exist, shape => Assert.True(CodeConstructions.Mds(ring, shape.Item1, n, shape.Item2).IsMds()));
+    }
+
+    [Theory]
+    [InlineData("Z4", "D+D^2 D+3D^2", "1 (1+3D)/(1+D)")]
+    [InlineData("Z9", "1+D 1+2D; 3+3D 3+6D", "1 (1+2D)/(1+D)")]
+    [InlineData("Z4", "2+D D", null)]
+    [InlineData("Z6", "2+3D 3+2D", null)]
+    [InlineData("Z4", "2 2+2D", null)]
+    public void SystematicEncodersAreFoundBehindDelaysAndPBases(string ring, string generator, string expected) =>
+        Assert.Equal(expected, ConvolutionalCode.Parse(generator, ring).ToSystematic()?.GeneratorMatrix);
+
+    [Fact]
+    public void ARateOneHalfCodeIsSystematicExactlyWhenOneEntryOverTheOtherIsCausal()
+    {
+        // a/b is causal when a = b·s for a power series s. A series that serves for so many terms can be continued.
+        var ring = FiniteRing.Parse("Z4");
+        Polynomial[] entries = [.. Reference.AllWords(2, 4).Select(symbols => new Polynomial(ring, symbols))];
+        Polynomial[] series = [.. Reference.AllWords(4, 4).Select(symbols => new Polynomial(ring, symbols))];
+        bool Divides(Polynomial b, Polynomial a) => b.Span.ToArray().Any(ring.IsUnit) && series.Any(s => (b * s - a).Delay >= 4);
+        foreach ((Polynomial a, Polynomial b) in entries.SelectMany(a => entries.Select(b => (a, b))).Where(pair => (pair.a.Scale(2).Weight + pair.b.Scale(2).Weight) > 0))
+        {
+            var code = ConvolutionalCode.FromMatrix(PolynomialMatrix.FromRows(ring, 2, [[a, b]]));
+            ConvolutionalCode systematic = code.ToSystematic();
+            Assert.Equal(Divides(a, b) || Divides(b, a), systematic is not null);
+            Assert.True(systematic is null || (systematic.IsSystematic && systematic.IsEquivalentTo(code)));
+        }
+    }
+
+    [Fact]
+    public void CommonInformationSetsAreFoundWhereverThereAreAny()
+    {
+        var random = new Random(11);
+        int found = 0;
+        for (int i = 0; i < 300; i++)
+        {
+            PolynomialMatrix[] matrices = [.. new[] { "F2", "F3", "F5" }.Take(2 + i % 2).Select(name => FiniteRing.Parse(name))
+                .Select(field => new PolynomialMatrix(field, 3, 7, (_, _) => new(field, [random.Next(5) < 2 ? random.Next(1, field.Size) : 0])))];
+            bool Serves(int[] columns) => columns.Length == 3 && matrices.All(matrix => RowEchelon.Rank(matrix.SelectColumns(columns)) == 3);
+            int[] common = InformationSets.Common(matrices, WorkBudget.Unlimited());
+            Assert.Equal(Reference.AllWords(7, 2).Any(mask => Serves([.. Enumerable.Range(0, 7).Where(j => mask[j] == 1)])), common is not null);
+            Assert.True(common is null || Serves(common));
+            found += common is null ? 0 : 1;
+        }
+        Assert.InRange(found, 50, 280);
+    }
+
+    [Fact]
+    public void TheOnlyInformationSetMayBeTheLastOfThousands()
+    {
+        // Modulo 2 the first five columns are independent, modulo 3 the next five, and modulo both only sets within the last five.
+        var ring = FiniteRing.Parse("Z6");
+        var code = ConvolutionalCode.FromMatrix(new(ring, 5, 15, (i, j) => new(ring, [j % 5 != i ? 0 : j < 5 ? 3 : j < 10 ? 2 : 5])));
+        ConvolutionalCode systematic = code.ToSystematic();
+        Assert.True(systematic.IsSystematic && systematic.IsEquivalentTo(code));
+    }
+
+    [Fact]
+    public void EveryCodeOfRateBelowOneHasADual()
+    {
+        var random = new Random(12);
+        IEnumerable<ConvolutionalCode> codes = Enumerable.Range(0, 150).Select(i => random.Code(random.Pick("Z12", "Z18", "Z36"), 1 + i % 2, 2 + i % 2 + i % 3 / 2, 2));
+        foreach (ConvolutionalCode code in codes.Prepend(ConvolutionalCode.Parse("D^2 2", "Z12")))
+        {
+            ConvolutionalCode dual = code.GetDual();
+            Assert.Equal((code.Outputs - code.Inputs, -1), (dual.Inputs, (code.Numerators * dual.Numerators.Transpose()).Degree));
+        }
+        Assert.Null(ConvolutionalCode.Parse("1+D", "Z12").GetDual());
     }
 }

@@ -73,8 +73,8 @@ public sealed class BlockCode
 
     internal int MinimumDistance(WorkBudget budget)
     {
-        List<LightestWordSearch> searches = [.. Ring.Components.Select(component => PBasis.Torsion(component.Local(Generator), budget))
-            .Where(rows => rows.Rows > 0).Select(rows => LightestWordSearch.For(rows, PuncturePattern.None(Length), budget))];
+        List<FieldSearch> searches = [.. Ring.Components.Select(component => PBasis.Torsion(component.Local(Generator), budget))
+            .Where(rows => rows.Rows > 0).Select(rows => new FieldSearch(rows, PuncturePattern.None(Length)))];
         searches.ForEach(search => search.Run(null, budget));
         return searches.Count > 0 ? searches.Min(search => search.Upper)
             : throw new InvalidOperationException("The code has no nonzero word, so it has no minimum distance.");

@@ -27,23 +27,59 @@ public static class DistanceBounds
     /// <summary>The largest d for which every terminated block code can obey Griesmer's bound.</summary>
     public static int Griesmer(int inputs, int outputs, int memory, int fieldSize = 2)
     {
-        int distance = Heller(Guard.InRange(inputs, 1, outputs), outputs, memory, fieldSize);
-        while (!Fits(distance))
-            distance--;
-        return distance;
+        Check(Guard.InRange(inputs, 1, outputs), outputs, memory);
+        return Griesmer(outputs, memory + 1, steps => inputs * (steps - memory), fieldSize);
+    }
 
-        // Once the terms have fallen to 1 each step adds k to the sum and n to the length, so later steps cannot fail.
-        bool Fits(int d)
+    /// <summary>Griesmer's bound from the degree δ: for each i ≥ 0 the code holds a block code of dimension k(m + i) − δ and length n(m + i).</summary>
+    /// <param name="inputs">k.</param>
+    /// <param name="outputs">n.</param>
+    /// <param name="degree">δ, from the memory to k times the memory.</param>
+    /// <param name="memory">m, the highest row degree of a reduced encoder.</param>
+    /// <param name="fieldSize">q.</param>
+    public static int DegreeGriesmer(int inputs, int outputs, int degree, int memory, int fieldSize = 2)
+    {
+        Check(Guard.InRange(inputs, 1, outputs), outputs, memory);
+        Guard.InRange(degree, memory, inputs * memory);
+        return Griesmer(outputs, degree < inputs * memory ? memory : memory + 1, steps => (long)inputs * steps - degree, fieldSize);
+    }
+
+    /// <summary>Singleton's bound on the block code of the rows of least degree, over a field.</summary>
+    internal static int Singleton(int[] rowDegrees, int outputs)
+    {
+        int least = rowDegrees.Min();
+        return outputs * (least + 1) - rowDegrees.Count(degree => degree == least) + 1;
+    }
+
+    /// <summary>Griesmer's bound on the words of every length, for reduced rows of these degrees.</summary>
+    internal static int Griesmer(int[] rowDegrees, int outputs, int fieldSize) =>
+        Griesmer(outputs, rowDegrees.Min() + 1, steps => rowDegrees.Sum(degree => Math.Max(0, steps - degree)), fieldSize);
+
+    // Once the terms of the sum have fallen to 1, a step adds at most n to it and n to the length, so later steps cannot fail.
+    private static int Griesmer(int outputs, int leastSteps, Func<int, long> dimension, int fieldSize)
+    {
+        Guard.InRange(fieldSize, 2, Limits.AlphabetSize);
+        int distance = leastSteps * outputs;
+        for (int steps = leastSteps; ; steps++)
         {
-            long length = 0;
-            for (int steps = 1, term = d; ; steps++)
+            (long words, long length) = (dimension(steps), (long)steps * outputs);
+            for (int stride = 1 << 30; stride > 0; stride /= 2)
             {
-                for (int i = 0; i < inputs; i++, term = Integers.CeilingDivide(term, fieldSize))
-                    length += term;
-                if (length > (long)(memory + steps) * outputs || term == 1)
-                    return length <= (long)(memory + steps) * outputs;
+                if (distance > stride && GriesmerLength(words, distance - stride + 1, fieldSize) > length)
+                    distance -= stride;
             }
+            if (Integers.SaturatingPow(fieldSize, (int)Math.Min(words, 64)) >= distance)
+                return distance;
         }
+    }
+
+    /// <summary>The least length of a block code: the sum of ⌈d/q^i⌉ for i below the dimension.</summary>
+    private static long GriesmerLength(long dimension, int distance, int fieldSize)
+    {
+        long length = 0;
+        for (int term = distance; term > 1 && dimension > 0; term = Integers.CeilingDivide(term, fieldSize), dimension--)
+            length += term;
+        return length + dimension;
     }
 
     private static int Plotkin(int inputs, int outputs, int memory, int sentInTail, int fieldSize)

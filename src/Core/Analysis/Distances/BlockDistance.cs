@@ -7,6 +7,8 @@ internal sealed class BlockDistance(WorkBudget budget)
 
     public static int Of(ConvolutionalCode code, WorkBudget budget)
     {
+        if (code.Numerators.Degree == 0)
+            return new BlockCode(code.Numerators).MinimumDistance(budget);
         var search = new BlockDistance(budget);
         foreach (LocalComponent component in code.Ring.Components)
             search.Choose([.. (code.IsPEncoder ? PBasis.Torsion(code.Numerators, budget) : component.Residue(code.Numerators)).AllRows()], 0);

@@ -38,6 +38,11 @@ internal static class FreeDistance
             PolynomialMatrix pairs = Equivalents.Behaviour(component.Residue(code.Sent), component.Residue(code.Feedback.Blocked(code.Pattern.Period)), budget);
             (words, results) = (pairs.SliceColumns(0, code.Sent.Columns), pairs.SliceColumns(code.Sent.Columns, pairs.Rows));
         }
+        else if (component.Field.Size > FieldSearch.LargeField)
+        {
+            // Ranks know no puncturing, so a period is one step.
+            (words, results) = (component.Residue(code.Sent), PolynomialMatrix.Identity(component.Field, code.Sent.Rows));
+        }
         else
         {
             (words, results, pattern) = (component.Residue(code.Numerators), PolynomialMatrix.Identity(component.Field, code.Inputs), code.Pattern);
@@ -47,7 +52,7 @@ internal static class FreeDistance
             var span = PolynomialModule.Of(words, results, budget);
             (words, results) = (span.Basis, span.BasisTags);
         }
-        return new(component, LightestWordSearch.For(words, pattern, budget), results);
+        return new(component, new FieldSearch(words, pattern), results);
     }
 
     private static PolynomialMatrix Witness(ConvolutionalCode code, Part part, WorkBudget budget)

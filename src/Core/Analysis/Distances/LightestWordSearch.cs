@@ -6,8 +6,6 @@ namespace ConvCodes.Analysis;
 /// </summary>
 internal abstract class LightestWordSearch
 {
-    private const int LargeField = 256, ManyBranches = 4096;
-
     protected LightestWordSearch(PolynomialMatrix rows, PuncturePattern pattern, int heaviestSymbol = 1)
     {
         (Rows, Pattern, Upper, Input) = (rows, pattern, int.MaxValue, []);
@@ -23,7 +21,8 @@ internal abstract class LightestWordSearch
         }
     }
 
-    public int Lower { get; protected set; } = 1;
+    /// <summary>It only ever rises.</summary>
+    public int Lower { get; protected set => field = Math.Max(field, value); } = 1;
 
     public int Upper { get; protected set; }
 
@@ -41,14 +40,6 @@ internal abstract class LightestWordSearch
     public static PolynomialMatrix AsRow(FiniteRing ring, int[] symbols, int width) =>
         PolynomialMatrix.FromRows(ring, width, [Polynomial.Deinterleave(ring, symbols, width)]);
 
-    /// <summary>The trellis search costs more as the field grows; the search over supports does not, but needs more positions.</summary>
-    public static LightestWordSearch For(PolynomialMatrix rows, PuncturePattern pattern, WorkBudget budget)
-    {
-        int size = rows.Ring.Size;
-        bool large = size > LargeField || (size >= 16 && Integers.SaturatingPow(size, rows.Rows) > ManyBranches);
-        return large && pattern.SendsAll && !Catastrophe.HasSilentCycle(rows, budget) ? new SupportSearch(rows, pattern) : new TwoSidedSearch(new(rows, pattern, size));
-    }
-
     /// <summary>Runs until the bounds meet, or until it is known on which side of <paramref name="threshold"/> the distance lies.</summary>
     public abstract void Run(int? threshold, WorkBudget budget);
 
@@ -63,6 +54,29 @@ internal abstract class LightestWordSearch
         {
             // The bounds so far are proven.
         }
+    }
+
+    /// <summary>Runs another search of the same words from these bounds on, and takes what it proves, however it ends.</summary>
+    protected void Continue(LightestWordSearch other, int? threshold, WorkBudget budget, Func<int, int> embed)
+    {
+        (other.Lower, other.Upper) = (Lower, Upper);
+        try
+        {
+            other.Run(threshold, budget);
+        }
+        finally
+        {
+            Lower = other.Lower;
+            if (other.Upper < Upper)
+                (Upper, Input) = (other.Upper, [.. other.Input.Select(embed)]);
+        }
+    }
+
+    /// <summary>Keeps a nonzero input if its word, unpunctured and in the Hamming weight, is the lightest so far.</summary>
+    protected void Offer(int[] input)
+    {
+        if ((AsRow(Rows.Ring, input, Rows.Rows) * Rows).Weight is var weight && weight < Upper)
+            (Upper, Input) = (weight, input);
     }
 
     protected bool IsDone(int? threshold) => Lower >= Upper || Lower >= threshold || Upper < threshold;

@@ -25,22 +25,24 @@ internal sealed class WindowDistances
     }
 
     // Over Z_{p^r} the first input must not vanish while later ones may have any order, so the residue field does not suffice.
-    public static int[] Columns(ConvolutionalCode code, int count, WorkBudget budget) =>
-        Least(code, component => component.Local(code.Numerators), count, budget, (search, _) => search.Columns(count));
+    public static int[] Columns(ConvolutionalCode code, int count, WorkBudget budget) => Least(code, component => component.Local(code.Numerators), rows =>
+        NeedsRanks(rows) ? RankWindows.Columns(rows, code.Pattern, count, budget) : On(code, rows, count, budget).Columns(count));
 
     public static int[] Rows(ConvolutionalCode code, int count, WorkBudget budget)
     {
         int floor = FreeDistance.Find(code, budget, new(FloorWork, budget.Cancellation)).LowerBound;
-        return Least(code, component => code.IsPEncoder ? code.Numerators : component.Residue(code.Numerators), count, budget,
-            (search, rows) => search.Rows(count, floor, Enumerable.Range(0, rows.Rows).Min(i => rows.SelectRows([i]).Weight)));
+        return Least(code, component => code.IsPEncoder ? code.Numerators : component.Residue(code.Numerators), rows => NeedsRanks(rows)
+            ? RankWindows.Rows(rows, code.Pattern, count, floor, budget)
+            : On(code, rows, count, budget).Rows(count, floor, Enumerable.Range(0, rows.Rows).Min(i => rows.SelectRows([i]).Weight)));
     }
 
-    private static int[] Least(
-        ConvolutionalCode code, Func<LocalComponent, PolynomialMatrix> rowsOf, int count,
-            WorkBudget budget, Func<WindowDistances, PolynomialMatrix, int[]> distances) =>
-        code.Ring.Components.Select(rowsOf)
-            .Select(rows => distances(new(new(rows, code.Pattern, Math.Min(code.InputAlphabetSize, rows.Ring.Size)), count, budget), rows))
-            .Aggregate((a, b) => [.. a.Zip(b, Math.Min)]);
+    private static bool NeedsRanks(PolynomialMatrix rows) => rows.Ring is { IsField: true, Size: >= FieldSearch.MiddlingField };
+
+    private static WindowDistances On(ConvolutionalCode code, PolynomialMatrix rows, int count, WorkBudget budget) =>
+        new(new(rows, code.Pattern, Math.Min(code.InputAlphabetSize, rows.Ring.Size)), count, budget);
+
+    private static int[] Least(ConvolutionalCode code, Func<LocalComponent, PolynomialMatrix> rowsOf, Func<PolynomialMatrix, int[]> distances) =>
+        code.Ring.Components.Select(rowsOf).Select(rows => distances(Subfield.Of(rows)?.Rows ?? rows)).Aggregate((a, b) => [.. a.Zip(b, Math.Min)]);
 
     private int[] Columns(int count)
     {
