@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using ConvCodes.Analysis;
 
@@ -27,18 +28,23 @@ internal sealed class AnalyzeCommand : Command
     {
         List<NamedCode> codes = _codes.Read(parsed);
         _ = (Count(parsed, _columns), Count(parsed, _rows), Count(parsed, _spectrum));
+        Destination.Check(parsed.GetValue(_output), _codes.Files(parsed));
 
         // What cannot be read at all is bad input. Among several codes it is one more diagnostic, so that the others are still reported.
-        if (codes is [{ Resolution: { Code: null, Problems: [.., { Fault: Fault.Notation or Fault.Ring or Fault.Argument or Fault.Conflict or Fault.Limit } problem] } } only])
-            throw only.Refusal(problem);
+        Problem? refused = codes is [{ Resolution: { Code: null, Problems: [.., var last] } }]
+            && last.Fault is Fault.Notation or Fault.Ring or Fault.Argument or Fault.Conflict or Fault.Limit ? last : null;
+
+        // A code that is only past the budget or a limit was understood, and a script still gets its line.
+        if (refused is not null && !(refused.Fault == Fault.Limit && parsed.GetValue(_json)))
+            throw codes[0].Refusal(refused);
         int status = ExitStatus.Success;
         Destination.WriteText(parsed.GetValue(_output), _codes.Files(parsed), writer =>
         {
             foreach (NamedCode code in codes)
             {
-                var assessment = Assessment.Of(code.Declaration, default);
+                var assessment = Assessment.Of(code.Declaration, Interruption.Token);
                 List<Problem> problems = [.. assessment.Problems,
-                    .. Judgements.Faults.Select(fault => Judgements.Judge(fault, code.Declaration, default)).OfType<Problem>()
+                    .. Judgements.Faults.Select(fault => Judgements.Judge(fault, code.Declaration, Interruption.Token)).OfType<Problem>()
                     .Where(judged => code.Silenced?.Contains(judged.Id) != true)];
                 JsonObject report = Describe(code, assessment, problems, parsed);
                 if (parsed.GetValue(_json))
@@ -49,7 +55,7 @@ internal sealed class AnalyzeCommand : Command
                 status = problems.Exists(found => found.Severity == Severity.Error) ? ExitStatus.CodeHasErrors : status;
             }
         });
-        return status;
+        return refused is null ? status : throw codes[0].Refusal(refused);
     }
 
     private JsonObject Describe(NamedCode named, Assessment assessment, List<Problem> problems, ParseResult parsed)
@@ -57,12 +63,15 @@ internal sealed class AnalyzeCommand : Command
         var report = new JsonObject { ["name"] = named.Name };
         if (assessment is { Resolution.Code: { } code, Facts: { } facts })
         {
-            foreach ((string key, JsonNode? value) in Facts(code, facts, new(named.Declaration, code, assessment.Resolution, facts),
-                assessment.Resolution.Unit).Concat(AskedFor(code, parsed)))
+            var more = new CodeReport(named.Declaration, code, assessment.Resolution, facts, Interruption.Token);
+            foreach ((string key, JsonNode? value) in Facts(code, facts, more, assessment.Resolution.Unit).Concat(AskedFor(facts, more, parsed)))
             {
                 if (value is not null)
                     report[key] = value;
             }
+            if (more.Unsettled.Count > 0)
+                report["unsettled"] = Json.Texts(more.Unsettled.Select(JsonNamingPolicy.CamelCase.ConvertName));
+            problems.AddRange(more.Problems);
         }
         report["diagnostics"] = new JsonArray([.. problems.Select(problem =>
             new JsonObject { ["id"] = problem.Id, ["severity"] = $"{problem.Severity}".ToLowerInvariant(), ["message"] = problem.Message })]);
@@ -78,6 +87,7 @@ internal sealed class AnalyzeCommand : Command
         ("controlMatrix", more.ControlMatrix?.ToString()),
         ("inputs", code.Inputs),
         ("outputs", code.Outputs),
+        ("rate", SentRate(code)),
         ("memory", code.Memory),
         ("rowDegrees", Json.Numbers(code.RowDegrees)),
         ("degree", facts.Degree),
@@ -92,9 +102,10 @@ internal sealed class AnalyzeCommand : Command
         ("isMinimal", more.IsMinimal),
         ("isMinimalBasic", more.IsMinimalBasic),
         ("isUnit", unit?.IsUnit),
-        ("freeDistance", facts.Distance.IsExact ? facts.Distance.UpperBound : null),
-        ("freeDistanceRange", facts.Distance.IsExact ? null : Json.Numbers([facts.Distance.LowerBound, facts.Distance.UpperBound])),
-        ("witness", facts.Distance.Witness.ToString()),
+        ("isSelfOrthogonal", more.IsSelfOrthogonal),
+        ("isSelfDual", more.IsSelfDual),
+        .. Distance("freeDistance", "witness", facts.Distance),
+        .. Distance("leeDistance", "leeWitness", more.LeeDistance),
         ("blockDistance", more.BlockDistance),
         ("blockCodeDistance", more.BlockCodeDistance),
         ("imageDistance", more.ImageDistance),
@@ -103,22 +114,47 @@ internal sealed class AnalyzeCommand : Command
         ("hellerBound", more.Bounds?.Heller),
         ("hellerSystematicBound", more.Bounds?.HellerSystematic),
         ("griesmerBound", more.Bounds?.Griesmer),
+        ("degreeGriesmerBound", more.Bounds?.DegreeGriesmer),
         ("boundsMet", more.Bounds is { } bounds && facts.Distance.IsExact ? Json.Texts(bounds.MetBy(facts.Distance.UpperBound)) : null),
         ("isMds", more.IsMds),
+        ("isMdp", more.IsMdp),
+        ("isStronglyMds", more.IsStronglyMds),
     ];
 
-    private IEnumerable<(string, JsonNode?)> AskedFor(ConvolutionalCode code, ParseResult parsed)
+    // A punctured code's rate is known in lowest terms; a mother code's k/n says more as it stands.
+    private static string SentRate(ConvolutionalCode code)
     {
-        if (Count(parsed, _columns) > 0)
-            yield return ("columnDistances", Json.Numbers(code.GetColumnDistances(Count(parsed, _columns))));
-        if (Count(parsed, _rows) > 0)
-            yield return ("rowDistances", Json.Numbers(code.GetRowDistances(Count(parsed, _rows))));
-        if (Count(parsed, _spectrum) == 0)
-            yield break;
-        DistanceSpectrum? spectrum = SpectrumSearch.Of(code, Count(parsed, _spectrum), Algebra.WorkBudget.Unlimited());
-        if (spectrum is null)
-            Terminal.Note("No spectrum: the trellis has a cycle of weight zero, so some weight has endlessly many paths.");
-        yield return ("pathSpectrum", spectrum is null ? null : Json.Numbers(spectrum.Paths));
-        yield return ("bitSpectrum", spectrum is null ? null : Json.Numbers(spectrum.Bits));
+        (int taken, int sent) = (code.Inputs * code.Pattern.Period, code.Pattern.SentPerPeriod);
+        int common = code.Puncturing is null ? 1 : Algebra.Integers.Gcd(taken, sent);
+        return $"{taken / common}/{sent / common}";
+    }
+
+    private static (string, JsonNode?)[] Distance(string name, string witnessName, FreeDistanceResult? distance) => distance is null ? [] :
+    [
+        distance.IsExact ? (name, distance.UpperBound) : (name + "Range", Json.Numbers([distance.LowerBound, distance.UpperBound])),
+        (witnessName, distance.Witness.ToString()),
+    ];
+
+    private static (string, JsonNode?)[] Spectrum(string pathsName, string bitsName, DistanceSpectrum? spectrum) =>
+        spectrum is null ? [] : [(pathsName, Json.Numbers(spectrum.Paths)), (bitsName, Json.Numbers(spectrum.Bits))];
+
+    private List<(string, JsonNode?)> AskedFor(CodeFacts facts, CodeReport more, ParseResult parsed)
+    {
+        (int columns, int rows, int terms) = (Count(parsed, _columns), Count(parsed, _rows), Count(parsed, _spectrum));
+        List<(string, JsonNode?)> answers = [];
+        if (columns > 0 && more.ColumnDistances(columns) is { } columnDistances)
+            answers.Add(("columnDistances", Json.Numbers(columnDistances)));
+        if (rows > 0 && more.RowDistances(rows) is { } rowDistances)
+            answers.Add(("rowDistances", Json.Numbers(rowDistances)));
+        if (terms > 0 && facts.IsCatastrophic)
+        {
+            Terminal.Note("No spectrum: the encoder is catastrophic, so its trellis has a cycle of weight zero and some weight has endlessly many paths.");
+        }
+        else if (terms > 0)
+        {
+            answers.AddRange(Spectrum("pathSpectrum", "bitSpectrum", more.Spectrum(terms)));
+            answers.AddRange(Spectrum("leePathSpectrum", "leeBitSpectrum", more.LeeSpectrum(terms)));
+        }
+        return answers;
     }
 }

@@ -12,18 +12,22 @@ internal static class ReadableReport
     private static readonly (string Key, string Label)[] Properties =
     [
         ("isSystematic", "systematic"), ("isCatastrophic", "catastrophic"), ("isDelayFree", "delay-free"), ("isBasic", "basic"), ("isReduced", "reduced"),
-        ("isMinimal", "minimal"), ("isMinimalBasic", "minimal-basic"), ("isMds", "MDS"), ("isUnit", "from a unit"),
+        ("isMinimal", "minimal"), ("isMinimalBasic", "minimal-basic"), ("isSelfOrthogonal", "self-orthogonal"), ("isSelfDual", "self-dual"),
+        ("isMds", "MDS"), ("isMdp", "MDP"), ("isStronglyMds", "strongly MDS"), ("isUnit", "from a unit"),
     ];
 
     private static readonly (string Key, string Label)[] Figures =
     [
-        ("blockDistance", "Block distance"), ("blockCodeDistance", "Block code's distance"),
-            ("imageDistance", "Image's distance"), ("pParameters", "p-parameters"),
-        ("columnDistances", "Column distances"), ("rowDistances", "Row distances"), ("pathSpectrum", "Path spectrum"), ("bitSpectrum", "Bit spectrum"),
+        ("blockDistance", "Block distance"), ("blockCodeDistance", "Block code's distance"), ("imageDistance", "Image's distance"),
+        ("pParameters", "p-parameters"), ("columnDistances", "Column distances"), ("rowDistances", "Row distances"),
+        ("pathSpectrum", "Path spectrum"), ("bitSpectrum", "Bit spectrum"), ("leePathSpectrum", "Lee path spectrum"), ("leeBitSpectrum", "Lee bit spectrum"),
     ];
 
     private static readonly (string Key, string Label)[] Bounds =
-        [("singletonBound", "Singleton"), ("hellerBound", "Heller"), ("hellerSystematicBound", "Heller (systematic)"), ("griesmerBound", "Griesmer")];
+    [
+        ("singletonBound", "Singleton"), ("hellerBound", "Heller"), ("hellerSystematicBound", "Heller (systematic)"), ("griesmerBound", "Griesmer"),
+        ("degreeGriesmerBound", "Griesmer (by degree)"),
+    ];
 
     public static void Write(TextWriter writer, JsonObject report, bool isStandardOutput, bool isFirst)
     {
@@ -45,10 +49,14 @@ internal static class ReadableReport
         string? List(string key) => report[key] is JsonArray terms ? string.Join(", ", terms) : report[key]?.ToString();
         string Having(JsonValueKind kind) =>
             string.Join(", ", Properties.Where(property => report[property.Key]?.GetValueKind() == kind).Select(property => property.Label));
-        bool exact = report.ContainsKey("freeDistance");
+        string after = report.ContainsKey("puncturing") ? ", after puncturing" : "";
+        (string, string?)[] Distance(string key, string label, string witness) => report.ContainsKey(key)
+            ? [(label, List(key) + after), ("Attained by input", List(witness))]
+            : [(label, List(key + "Range") is { } range ? range.Replace(", ", " to ") + after : null), ("Lightest input found", List(witness))];
         return
         [
-            ("Rate", $"{report["inputs"]}/{report["outputs"]} over {report["alphabet"]}{((bool)report["isPEncoder"]! ? ", a p-encoder" : "")}"),
+            ("Rate", $"{report["rate"]} over {report["alphabet"]}{((bool)report["isPEncoder"]! ? ", a p-encoder" : "")}"
+                + (report.ContainsKey("puncturing") ? $", punctured from {report["inputs"]}/{report["outputs"]}" : "")),
             ("G(D)", Aligned(List("encoder"))),
             ("Puncturing", Aligned(List("puncturing"))),
             ("Inverted outputs", List("invertedOutputs")),
@@ -57,18 +65,20 @@ internal static class ReadableReport
             ("States", List("states") + (List("minimalStates") is { } least && least != List("states") ? $" ({least} would do)" : "")),
             ("Is", Having(JsonValueKind.True)),
             ("Is not", Having(JsonValueKind.False)),
-            ("Free distance", (exact ? List("freeDistance") : List("freeDistanceRange")!.Replace(", ", " to "))
-                + (report.ContainsKey("puncturing") ? ", after puncturing" : "")),
-            (exact ? "Attained by input" : "Lightest input found", List("witness")),
+            .. Distance("freeDistance", "Free distance", "witness"),
+            .. Distance("leeDistance", "Lee distance", "leeWitness"),
             .. Figures.Select(figure => (figure.Label, List(figure.Key))),
             ("Bounds", string.Join(", ", Bounds.Where(bound => report.ContainsKey(bound.Key))
+                .Where(bound => bound.Key != "degreeGriesmerBound" || List(bound.Key) != List("griesmerBound"))
                 .Select(bound => $"{bound.Label} {report[bound.Key]}{(List(bound.Key) == List("freeDistance") ? " (met)" : "")}"))),
+            ("Past --budget", List("unsettled")),
         ];
     }
 
     private static string? Aligned(string? matrix)
     {
         string[][] rows = [.. (matrix?.Split("; ") ?? []).Select(row => row.Split(' '))];
-        return string.Join('\n', rows.Select(row => $"[ {string.Join("  ", row.Select((entry, j) => entry.PadRight(rows.Max(other => other[j].Length))))} ]"));
+        int[] widths = [.. (rows.FirstOrDefault() ?? []).Select((_, j) => rows.Max(row => row[j].Length))];
+        return string.Join('\n', rows.Select(row => $"[ {string.Join("  ", row.Select((entry, j) => entry.PadRight(widths[j])))} ]"));
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ConvCodes.Declarations;
 
@@ -6,8 +7,20 @@ namespace ConvCodes.Declarations;
 /// The questions that go beyond what a build asks of a declaration. Each has a budget of its own, and its answer is null where it does
 /// not apply or the budget runs out.
 /// </summary>
-internal sealed class CodeReport(Declaration declaration, ConvolutionalCode code, Resolution resolution, CodeFacts facts)
+internal sealed class CodeReport(Declaration declaration, ConvolutionalCode code, Resolution resolution, CodeFacts facts, CancellationToken cancellation)
 {
+    // The Lee weight is seldom what a code over a field is for, and over a large one its search would only spend the budget.
+    private const int LeeShareOverFields = 10;
+
+    private readonly List<string> _unsettled = [];
+    private readonly List<Problem> _problems = [];
+
+    /// <summary>The names of the questions so far whose budget ran out.</summary>
+    public IReadOnlyList<string> Unsettled => _unsettled;
+
+    /// <summary>A warning for each of those that was a request for a number of terms.</summary>
+    public IReadOnlyList<Problem> Problems => _problems;
+
     public bool? IsDelayFree => Ask<bool?>(budget => Structure.IsDelayFree(code, budget));
 
     public bool? IsBasic => Ask<bool?>(budget => Structure.IsBasic(code, budget));
@@ -18,13 +31,29 @@ internal sealed class CodeReport(Declaration declaration, ConvolutionalCode code
 
     public bool? IsMinimalBasic => Ask<bool?>(budget => Structure.IsMinimalBasic(code, budget));
 
+    public bool? IsSelfOrthogonal => Ask<bool?>(budget => Structure.IsSelfOrthogonal(code, budget));
+
+    public bool? IsSelfDual => Ask<bool?>(budget => Structure.IsSelfDual(code, budget));
+
     public CodeBounds? Bounds => field ??= Ask(budget => new CodeBounds(code, budget));
+
+    /// <summary>Over F2 it would only repeat the free distance.</summary>
+    public FreeDistanceResult? LeeDistance => field ??= !Analysis.LeeDistance.Applies(code.Ring) || code.Ring.Name == FiniteRing.F2.Name ? null
+        : code.Ring.Size <= 3 ? facts.Distance
+        : Ask(budget => Analysis.LeeDistance.Find(code, budget, LeeBudget()));
 
     /// <summary>Null too for a catastrophic encoder that meets the bound, on which authors disagree.</summary>
     public bool? IsMds => Bounds?.Singleton is not { } bound ? null
         : facts.Distance.UpperBound < bound ? false
         : facts.Distance.IsExact && !facts.IsCatastrophic ? true
         : null;
+
+    /// <summary>Null too for a catastrophic encoder that has the profile.</summary>
+    public bool? IsMdp => !code.Ring.IsField ? null : Ask(budget => UnlessCatastrophic(new OptimalProfile(code, budget).FirstShortOrder() is null));
+
+    public bool? IsStronglyMds => !code.Ring.IsField ? null
+        : IsMds == false ? false
+        : Ask(budget => UnlessCatastrophic(new OptimalProfile(code, budget).ReachesSingletonBound()));
 
     public int? BlockDistance => Ask<int?>(budget => Analysis.BlockDistance.Of(code, budget));
 
@@ -43,14 +72,39 @@ internal sealed class CodeReport(Declaration declaration, ConvolutionalCode code
 
     private BlockCode? Block => (resolution.BlockGenerator ?? (code.Memory == 0 ? code.Numerators : null)) is { } rows ? new(rows) : null;
 
-    private T? Ask<T>(Func<WorkBudget, T> question)
+    public int[]? ColumnDistances(int count) => Request("column distances", budget => WindowDistances.Columns(code, count, budget));
+
+    public int[]? RowDistances(int count) => Request("row distances", budget => WindowDistances.Rows(code, count, budget));
+
+    public DistanceSpectrum? Spectrum(int terms) =>
+        Request("terms of the spectrum", budget => facts.Distance.IsExact ? SpectrumSearch.Of(code, terms, budget) : throw new BudgetExceededException());
+
+    public DistanceSpectrum? LeeSpectrum(int terms) => LeeDistance is not { } distance ? null
+        : Ask(_ => distance.IsExact ? SpectrumSearch.Of(code, terms, LeeBudget(), WeightKind.Lee) : throw new BudgetExceededException());
+
+    private bool? UnlessCatastrophic(bool holds) => holds && facts.IsCatastrophic ? null : holds;
+
+    private WorkBudget LeeBudget() =>
+        (declaration with { Budget = code.Ring.IsField ? Integers.CeilingDivide(Math.Min(declaration.Budget, int.MaxValue), LeeShareOverFields) : declaration.Budget })
+        .NewBudget(cancellation);
+
+    private T? Request<T>(string what, Func<WorkBudget, T> question, [CallerMemberName] string name = "")
+    {
+        T? answer = Ask(question, name);
+        if (_unsettled.Contains(name))
+            _problems.Add(declaration.Reword(new(Fault.Budget, $"The budget or the memory ran out before so many {what} were proven. {declaration.BudgetAdvice}")));
+        return answer;
+    }
+
+    private T? Ask<T>(Func<WorkBudget, T> question, [CallerMemberName] string name = "")
     {
         try
         {
-            return question(declaration.NewBudget(default));
+            return _unsettled.Contains(name) ? default : question(declaration.NewBudget(cancellation));
         }
         catch (BudgetExceededException)
         {
+            _unsettled.Add(name);
             return default;
         }
     }

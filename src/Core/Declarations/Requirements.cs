@@ -25,6 +25,7 @@ internal sealed class Requirements(Declaration declaration, ConvolutionalCode co
                 "MinimalBasic" when !Structure.IsMinimalBasic(code, budget) =>
                     $"A minimal-basic encoder is required, but {Judgements.WhyNotMinimalBasic(code, budget)}.",
                 "Mds" => Mds(budget),
+                "Mdp" => Mdp(budget),
                 _ => null,
             };
         }
@@ -45,6 +46,17 @@ internal sealed class Requirements(Declaration declaration, ConvolutionalCode co
     private string? Mds(WorkBudget budget) => new CodeBounds(code, budget).Singleton is { } bound
         ? Distance(facts.Distance, bound, Invariant($"An MDS code, of free distance {bound}, is required")) ?? Catastrophic("An MDS code", budget)
         : $"An MDS code is required, but {code.Ring} has no Singleton bound; fields and Z_{{p^r}} do.";
+
+    private string? Mdp(WorkBudget budget)
+    {
+        const string Wanted = "A maximum distance profile";
+        if (!code.Ring.IsField)
+            return $"{Wanted} is required, but that is defined over fields, and {code.Ring} is none.";
+        var profile = new OptimalProfile(code, budget);
+        return Catastrophic(Wanted, budget) ?? (profile.FirstShortOrder() is { } order
+            ? Invariant($"{Wanted} is required, but the column distance of order {order} is below {profile.Bound(order)}.")
+            : null);
+    }
 
     private string? Catastrophic(string wanted, WorkBudget budget) =>
         facts.IsCatastrophic ? $"{wanted} is required, but the encoder is catastrophic: {Judgements.WhyCatastrophic(code, budget)}." : null;

@@ -34,6 +34,9 @@ public sealed class RequireAttribute : Attribute
     /// <summary>The code must meet the generalised Singleton bound, and not be catastrophic.</summary>
     public bool Mds { get; set; }
 
+    /// <summary>Over a field, the column distances must grow as fast as they can (a maximum distance profile), and the encoder not be catastrophic.</summary>
+    public bool Mdp { get; set; }
+
     /// <summary>The encoder must be minimal-basic.</summary>
     public bool MinimalBasic { get; set; }
 }
