@@ -63,6 +63,7 @@ public sealed class MissingMemberAnalyzer : DiagnosticAnalyzer
         return name switch
         {
             "FreeDistance" when !facts.Distance.IsExact => $"The free distance is only proven to be from {facts.Distance}. {declaration.BudgetAdvice}",
+            FrameEmitter.Name when resolution.Frame is null => "Declare one, as in [Frame(114)], or pass its Codec to a new FrameCodec.",
             "Element" when resolution.Ring!.Size == 2 => "Its symbols are bits.",
             "EncodeBlock" when resolution.BlockGenerator is null => "Only Constructions I and II have a block code behind them.",
             _ when !Has(name, isBinary: true, decodes: true) => null,

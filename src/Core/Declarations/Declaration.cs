@@ -14,7 +14,7 @@ internal sealed record Declaration(EquatableArray<DeclaredAttribute> Attributes,
     public static IReadOnlyList<string> Sources { get; } = [.. CodeSource.All.Select(source => source.Name)];
 
     public static IReadOnlyList<string> AttributeNames { get; } =
-        [.. Sources, .. CodeSource.All.SelectMany(source => source.Modifiers).Distinct(), "Ring", "Puncture", "Invert", "Require", "NonSystematic"];
+        [.. Sources, .. CodeSource.All.SelectMany(source => source.Modifiers).Distinct(), "Ring", "Puncture", "Invert", "Frame", "Require", "NonSystematic"];
 
     /// <summary>How its problems are worded; null for the words of a build.</summary>
     public Wording? Wording { get; init; }

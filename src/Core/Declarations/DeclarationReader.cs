@@ -46,8 +46,8 @@ internal sealed class DeclarationReader(Declaration declaration, CancellationTok
     public int Number(string name) => Attribute.Number(name) ?? throw Missing(name);
 
     /// <summary>Records a problem and goes on. To stop, throw <see cref="InvalidCodeException"/>.</summary>
-    public void Report(Fault fault, string message, (int Start, int Length)? characters = null) =>
-        Result = Result with { Problems = [.. Result.Problems, new(fault, message, _attribute?.Index, _argument, characters)] };
+    public void Report(Fault fault, string message, (int Start, int Length)? characters = null, int? element = null) =>
+        Result = Result with { Problems = [.. Result.Problems, new(fault, message, _attribute?.Index, _argument, characters) { Element = element }] };
 
     private InvalidCodeException Missing(string name) => new(Fault.Argument, $"[{Attribute.Name}] needs a value for '{name}'.");
 }

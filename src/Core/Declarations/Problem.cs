@@ -15,6 +15,9 @@ internal enum Severity
 /// <param name="Characters">The offending part of a string argument.</param>
 internal sealed record Problem(Fault Fault, string Message, int? Attribute = null, string? Argument = null, (int Start, int Length)? Characters = null)
 {
+    /// <summary>The offending element of an array argument.</summary>
+    public int? Element { get; init; }
+
     public string Id => IdOf(Fault);
 
     public Severity Severity => SeverityOf(Fault);

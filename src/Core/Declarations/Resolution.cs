@@ -19,6 +19,12 @@ internal sealed record Resolution
     /// <summary>For rows that are no p-basis, the one to write instead.</summary>
     public PolynomialMatrix? Replacement { get; init; }
 
+    /// <summary>The declared frame, checked against the code.</summary>
+    public FrameFormat? Frame { get; init; }
+
+    /// <summary>The bits that the declared frame sends.</summary>
+    public int FrameSentLength { get; init; }
+
     /// <summary>What the construction proves of its code, as plain sentences for the type's documentation.</summary>
     public string? Guarantee { get; init; }
 

@@ -25,6 +25,11 @@ internal static class Resolver
             reader.Result = reader.Result with { Replacement = error.Replacement };
             reader.Report(error.Fault, error.Message);
         }
+        catch (FrameFormatException error)
+        {
+            reader.Blame(reader.Attribute, FrameReading.ArgumentFor(error.Argument));
+            reader.Report(error.Fault, error.Message, element: error.Index);
+        }
         catch (BudgetExceededException)
         {
             string? cause = reader.IsAtSource ? CodeSource.Named(reader.Attribute.Name)!.WhenOverBudget(reader.Attribute) : null;
@@ -44,6 +49,8 @@ internal static class Resolver
         reader.Blame(source);
         ConvolutionalCode code = CodeSource.Named(source.Name)!.Build(reader, ring);
         code = Invert(reader, Puncture(reader, code));
+        if (reader.Visit("Frame"))
+            FrameReading.Read(reader, code);
         reader.Result = reader.Result with { Code = code };
     }
 

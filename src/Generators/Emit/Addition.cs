@@ -33,6 +33,8 @@ internal sealed record Addition(string Summary, IReadOnlyList<Member> Members)
                 if (resolution.Ring is { Size: > 2 } ring)
                     ArithmeticEmitter.Write(writer, ring, resolution.BlockGenerator);
                 KernelEmitter.Write(writer, resolution.Code!, settings.IsOptimized);
+                if (resolution.Frame is { } frame)
+                    FrameEmitter.Write(writer, frame);
             },
         };
 

@@ -8,8 +8,6 @@ internal static class ArithmeticEmitter
     /// <summary>The largest ring that gets tables of bytes.</summary>
     public const int MostTabulated = 256;
 
-    private const int NumbersInLine = 32;
-
     public static void Write(CodeWriter writer, FiniteRing ring, PolynomialMatrix? blockGenerator)
     {
         using (writer.Summary($"The arithmetic of {ring} on symbol numbers. Invert gives 0 where there is no inverse.")
@@ -67,10 +65,6 @@ internal static class ArithmeticEmitter
     private static void WriteMethod(CodeWriter writer, string access, string signature, string body) =>
         writer.Gap().Text($"[MethodImpl(MethodImplOptions.AggressiveInlining)]\n{access} static int {signature} => {body};");
 
-    private static void WriteTable(CodeWriter writer, string access, string type, string name, IEnumerable<int> values)
-    {
-        IEnumerable<string> lines = values.Select((value, i) => (value, i))
-            .GroupBy(entry => entry.i / NumbersInLine, entry => entry.value).Select(line => $"    {CodeWriter.Numbers(line)},\n");
-        writer.Gap().Text($"{access} static ReadOnlySpan<{type}> {name} => new {type}[]\n{{\n{string.Concat(lines)}}};");
-    }
+    private static void WriteTable(CodeWriter writer, string access, string type, string name, IEnumerable<int> values) =>
+        writer.Gap().Text($"{access} static ReadOnlySpan<{type}> {name} => new {type}[]").Table(values, ";");
 }

@@ -9,6 +9,8 @@ internal sealed class CodeWriter
 {
     public const string ToolName = "ConvCodes";
 
+    private const int NumbersInLine = 32;
+
     private static readonly string GeneratedMark =
         $"[global::System.CodeDom.Compiler.GeneratedCode({Literal(ToolName)}, {Literal(typeof(CodeWriter).Assembly.GetName().Version.ToString(3))})]";
 
@@ -41,21 +43,29 @@ internal sealed class CodeWriter
     /// <summary>Marks what follows as generated, for coverage tools and analyzers. The user's own type is never marked, only its new members.</summary>
     public CodeWriter Generated() => Text(GeneratedMark);
 
-    /// <summary>Opens braces, which close when the result is disposed.</summary>
-    public Scope Block()
+    /// <summary>Opens braces, which close when the result is disposed. The end, such as a semicolon, follows them.</summary>
+    public Scope Block(string end = "")
     {
-        var scope = new Scope(this, _depth);
+        var scope = new Scope(this, _depth, end);
         Text("{");
         _depth++;
         _isBlockEmpty = true;
         return scope;
     }
 
+    /// <summary>An array's initializer.</summary>
+    public void Table(IEnumerable<int> numbers, string end)
+    {
+        using Scope braces = Block(end);
+        foreach (IEnumerable<int> line in numbers.Select((number, i) => (number, Line: i / NumbersInLine)).GroupBy(entry => entry.Line, entry => entry.number))
+            Text(Numbers(line) + ",");
+    }
+
     /// <summary>Opens another part of a user's type, inside its namespace and its containers.</summary>
     public Scope Part(TypeName type, string? heading = null, string? implemented = null)
     {
         static string Partial(TypeLevel level) => $"partial {level.Keyword} {level.Name}{level.TypeParameters}";
-        var scope = new Scope(this, _depth);
+        var scope = new Scope(this, _depth, end: "");
         if (type.Namespace.Length > 0)
             Text($"namespace {type.Namespace}").Block();
         foreach (TypeLevel container in type.Levels.Take(type.Levels.Count - 1))
@@ -68,14 +78,14 @@ internal sealed class CodeWriter
 
     public override string ToString() => _text.ToString();
 
-    public readonly struct Scope(CodeWriter writer, int depth) : IDisposable
+    public readonly struct Scope(CodeWriter writer, int depth, string end) : IDisposable
     {
         public void Dispose()
         {
             while (writer._depth > depth)
             {
                 writer._depth--;
-                writer.Text("}");
+                writer.Text("}" + end);
             }
         }
     }

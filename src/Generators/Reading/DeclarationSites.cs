@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 
@@ -29,9 +30,17 @@ internal sealed record DeclarationSites(Location Type, EquatableArray<Location> 
             return Type;
         if (problem.Argument is null || Syntax(index, cancellation) is not { } attribute || FindArgument(attribute, problem.Argument) is not { } argument)
             return Attributes[index];
-        if (problem.Characters is not (int start, > 0 and int length)
-            || StringLiterals.Characters(argument.Expression) is not { } characters || start + length > characters.Count)
-            return (problem.Characters is null ? argument : (SyntaxNode)argument.Expression).GetLocation();
+        if (problem.Element is { } element)
+            return (ElementsOf(argument.Expression).ElementAtOrDefault(element) ?? argument).GetLocation();
+        if (problem.Characters is not (int start, int length))
+            return argument.GetLocation();
+        if (length == 0 || StringLiterals.Characters(argument.Expression) is not { } characters || start + length > characters.Count)
+            return argument.Expression.GetLocation();
         return Location.Create(argument.SyntaxTree, TextSpan.FromBounds(characters[start].Start, characters[start + length - 1].End));
     }
+
+    // The Roslyn that this is built against has no type for a collection expression, which is known by its bracket.
+    private static IEnumerable<SyntaxNode> ElementsOf(ExpressionSyntax array) => array.GetFirstToken().IsKind(SyntaxKind.OpenBracketToken)
+        ? array.ChildNodes()
+        : array.ChildNodes().OfType<InitializerExpressionSyntax>().SelectMany(initializer => initializer.Expressions);
 }
