@@ -29,7 +29,11 @@ public sealed partial class FrameCodec
         }
         Format = format with { Punctured = Copy(format.Punctured), Positions = Copy(format.Positions) };
         SentLength = layout.SentLength;
-        _shape = codec.Framing.Padded(format.MessageLength, layout.Termination) with { StartState = format.UnknownStart ? FrameShape.AnyState : format.StartState };
+        _shape = codec.Framing.Padded(format.MessageLength, layout.Termination) with
+        {
+            StartState = format.UnknownStart ? FrameShape.AnyState : format.StartState,
+            IsDetermined = true,
+        };
         _map = layout.Positions is null ? null : new(layout.Positions, layout.OutputLength);
     }
 

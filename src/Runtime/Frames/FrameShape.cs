@@ -10,4 +10,7 @@ namespace ConvCodes.Frames;
 internal readonly record struct FrameShape(Termination Termination, long MessageSymbols, long MessageSteps, long Steps, long SentSymbols, int StartState = 0)
 {
     public const int AnyState = -1;
+
+    /// <summary>Whether a <see cref="FrameLayout"/> has proven that what is sent determines the message.</summary>
+    public bool IsDetermined { get; init; }
 }

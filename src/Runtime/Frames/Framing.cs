@@ -80,7 +80,7 @@ internal sealed class Framing(CodePlan plan)
     public void CheckDecodable(in FrameShape frame)
     {
         CyclicStartOf(frame);
-        if (frame.Termination == Termination.TailBiting && !plan.Pattern.SendsAll
+        if (frame.Termination == Termination.TailBiting && !plan.Pattern.SendsAll && !frame.IsDetermined
             && frame.Steps * plan.Inputs <= MostCheckedSymbols && frame.Steps != Volatile.Read(ref _distinctSteps))
             CheckDistinct((int)frame.Steps);
     }
