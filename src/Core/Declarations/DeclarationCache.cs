@@ -11,10 +11,12 @@ internal sealed class DeclarationCache<T> where T : class
     private const int LeastSweep = 64;
 
     private readonly Dictionary<Declaration, WeakReference<T>> _byValue = [];
-    private readonly ConditionalWeakTable<Declaration, T> _byAsker = new();
+
+    // The values are T. To say so would make the trimmer keep constructors that are never called.
+    private readonly ConditionalWeakTable<Declaration, object> _byAsker = new();
     private int _sweepAt = LeastSweep;
 
-    public T GetOrAdd(Declaration declaration, Func<T> answer) => _byAsker.GetValue(declaration, _ => Find(declaration) ?? Add(declaration, answer()));
+    public T GetOrAdd(Declaration declaration, Func<T> answer) => (T)_byAsker.GetValue(declaration, _ => Find(declaration) ?? Add(declaration, answer()));
 
     private T? Find(Declaration declaration)
     {
