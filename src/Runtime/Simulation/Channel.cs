@@ -3,6 +3,9 @@ namespace ConvCodes;
 /// <summary>A memoryless channel. Its noise depends on the seed alone.</summary>
 public abstract class Channel
 {
+    // The ratio of a bit that cannot be wrong. It is finite, so that ratios can be added.
+    private const float Certainty = 100;
+
     private protected Channel()
     {
     }
@@ -11,7 +14,14 @@ public abstract class Channel
     internal abstract void SendAndDecode<T>(Codec codec, Span<T> sent, Span<T> message,
         Termination termination, ulong seed, ref float[] scratch) where T : unmanaged;
 
-    internal virtual void Check(ConvolutionalCode code)
+    /// <summary>Sends bits, one to a byte, and gives the log-likelihood ratio of each. It may change the bits.</summary>
+    internal abstract void Send(Span<byte> bits, Span<float> ratios, CodePlan plan, double rate, ulong seed);
+
+    internal virtual void Check(CodePlan code)
     {
     }
+
+    /// <summary>The size of the log-likelihood ratio of a hard bit that is wrong with this probability.</summary>
+    private protected static float RatioOfHardBit(double errorProbability) =>
+        (float)Math.Clamp(Math.Log((1 - errorProbability) / errorProbability), -Certainty, Certainty);
 }

@@ -2,7 +2,7 @@ using ConvCodes.Frames;
 
 namespace ConvCodes;
 
-/// <summary>BPSK, with bit 0 sent as +1, in white Gaussian noise. A frame's tail is not charged to Eb.</summary>
+/// <summary>BPSK, with bit 0 sent as +1, in white Gaussian noise. A frame's tail is not charged to Eb, unless a simulation has a frame format or a CRC.</summary>
 /// <param name="ebN0Db">The energy of a message bit over the noise density, in decibels.</param>
 /// <param name="hardDecisions">Whether a simulation gives the decoder only the samples' signs.</param>
 public sealed class GaussianChannel(double ebN0Db, bool hardDecisions = false) : Channel
@@ -37,7 +37,7 @@ public sealed class GaussianChannel(double ebN0Db, bool hardDecisions = false) :
     /// </summary>
     public double GetUnionBound(ConvolutionalCode code, DistanceSpectrum spectrum)
     {
-        Check(Guard.NotNull(code));
+        Check(Guard.NotNull(code).Plan);
         double distance = 1 / Deviation(code.Rate);
         double Confusion(int weight) => hardDecisions
             ? Statistics.MajorityError(weight, Statistics.NormalTail(distance))
@@ -46,17 +46,26 @@ public sealed class GaussianChannel(double ebN0Db, bool hardDecisions = false) :
             .Sum() / (code.Inputs * code.Pattern.Period);
     }
 
-    internal override void Check(ConvolutionalCode code)
+    internal override void Check(CodePlan code)
     {
         if (!code.IsBinary)
             throw new ArgumentException($"BPSK carries a binary code, and this one is over {code.Ring}. Use the symmetric channel.", nameof(code));
+    }
+
+    internal override void Send(Span<byte> bits, Span<float> ratios, CodePlan plan, double rate, ulong seed)
+    {
+        Transmit(bits, new(8), ratios, rate, seed);
+        double deviation = Deviation(rate);
+        float size = hardDecisions ? RatioOfHardBit(Statistics.NormalTail(1 / deviation)) : (float)(2 / (deviation * deviation));
+        foreach (ref float sample in ratios)
+            sample = hardDecisions ? MathF.CopySign(size, sample) : size * sample;
     }
 
     internal override void SendAndDecode<T>(Codec codec, Span<T> sent, Span<T> message, Termination termination, ulong seed, ref float[] scratch)
     {
         Span<byte> bits = MemoryMarshal.AsBytes(sent);
         Array.Resize(ref scratch, bits.Length);
-        Transmit(bits, new(8), scratch, codec.Code.Rate, seed);
+        Transmit(bits, new(8), scratch, codec.Plan.Rate, seed);
         for (int i = 0; i < scratch.Length && hardDecisions; i++)
             scratch[i] = MathF.CopySign(1, scratch[i]);
         codec.DecodeSoftSymbols(scratch, MemoryMarshal.AsBytes(message), termination);

@@ -20,6 +20,15 @@ public sealed record SimulationOptions
 
     /// <summary>How many threads to use; every core if null. The result does not depend on it.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>The frames' format, in place of <see cref="FrameLength"/> and <see cref="Termination"/>. Every bit that it sends is charged to Eb.</summary>
+    public FrameFormat? Frame { get; init; }
+
+    /// <summary>The decoder; Viterbi's if null. With a CRC, only the data before it counts as message bits, and every sent bit is charged to Eb.</summary>
+    public DecoderChoice? Decoder { get; init; }
+
+    /// <summary>Is given the counts so far after each round of frames. The last of them is what a cancelled simulation had finished.</summary>
+    public IProgress<SimulationResult>? Progress { get; init; }
 }
 
 /// <summary>A measured rate with its 95 % confidence interval.</summary>
@@ -34,8 +43,11 @@ public sealed record SimulationResult
     /// <summary>The frames sent.</summary>
     public long Frames { get; private init; }
 
-    /// <summary>Those decoded with any error.</summary>
+    /// <summary>Those decoded with any error, or rejected.</summary>
     public long FrameErrors { get; private init; }
+
+    /// <summary>The failed frames that a receiver would know of, because the CRC did not hold or the decoder gave up.</summary>
+    public long RejectedFrames { get; private init; }
 
     /// <summary>The message bits sent.</summary>
     public long Bits { get; private init; }
@@ -48,23 +60,28 @@ public sealed record SimulationResult
 
     /// <summary>
     /// The bit error rate. Errors come in bursts, so the interval is Wilson's for as many independent bits as would give the spread that
-    /// was seen between frames; with no errors, or one frame, a frame counts as one trial.
+    /// was seen between frames; with one frame, that counts as one trial. With no errors there is no spread to see, and a burst is taken to
+    /// have k(m + 1)/(1 − rate) wrong bits; or a frame's, if the encoder is catastrophic or the decoder rejects whole frames.
     /// </summary>
     public ErrorRate BitErrorRate
     {
         get
         {
             double rate = (double)BitErrors / Bits, variance = (SquaredErrors - (double)BitErrors * BitErrors / Frames) * Frames / (Frames - 1) / Bits / Bits;
-            return Statistics.Wilson(rate, variance > 0 ? Math.Min(Bits, rate * (1 - rate) / variance) : Frames);
+            return Statistics.Wilson(rate, variance > 0 ? Math.Min(Bits, rate * (1 - rate) / variance) : BitErrors == 0 ? Math.Max(Frames, Bits / BurstLength) : Frames);
         }
     }
 
+    /// <summary>The wrong bits that an error is taken to bring where none was seen.</summary>
+    internal double BurstLength { get; init; } = double.PositiveInfinity;
+
     private double SquaredErrors { get; init; }
 
-    internal SimulationResult WithFrame(int bits, int errors) => this with
+    internal SimulationResult WithFrame(int bits, int errors, bool isRejected = false) => this with
     {
         Frames = Frames + 1,
-        FrameErrors = FrameErrors + Math.Sign(errors),
+        FrameErrors = FrameErrors + (isRejected ? 1 : Math.Sign(errors)),
+        RejectedFrames = RejectedFrames + (isRejected ? 1 : 0),
         Bits = Bits + bits,
         BitErrors = BitErrors + errors,
         SquaredErrors = SquaredErrors + (double)errors * errors,

@@ -1,18 +1,20 @@
-using ConvCodes.Frames;
+using System.Collections.Concurrent;
 
 namespace ConvCodes;
 
 /// <summary>Measures error rates by sending random frames.</summary>
 public static class Simulator
 {
-    private const int RoundSymbols = 1 << 20;
+    // A round is short enough for progress to show: so many symbols for each thread, and fewer on a trellis of over so many states.
+    private const int RoundSymbols = 1 << 20, RoundStates = 256;
 
     /// <summary>Sends frames until enough have failed or enough have been sent. Each frame's noise depends only on the seed and its number.</summary>
     public static SimulationResult Run(Codec codec, Channel channel, SimulationOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        Guard.NotNull(channel).Check(Guard.NotNull(codec).Code);
+        Guard.NotNull(channel).Check(Guard.NotNull(codec).Plan);
         Guard.InRange(options.FrameLength, 1, 1 << 24);
+        Guard.InRange(options.Frame?.MessageLength ?? 1, 1, 1 << 24, nameof(FrameFormat.MessageLength));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.FrameErrors);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.MaxSymbols);
         var parallel = new ParallelOptions
@@ -20,54 +22,39 @@ public static class Simulator
             CancellationToken = cancellationToken,
             MaxDegreeOfParallelism = Guard.InRange(options.Threads ?? Environment.ProcessorCount, 1, 1024, "Threads"),
         };
-        return codec.Code.Ring.Size <= 256 ? Run<byte>(codec, channel, options, parallel) : Run<ushort>(codec, channel, options, parallel);
-    }
-
-    private static SimulationResult Run<T>(Codec codec, Channel channel, SimulationOptions options, ParallelOptions parallel) where T : unmanaged
-    {
-        int length = Integers.RoundUp(options.FrameLength, codec.Code.Inputs), threads = parallel.MaxDegreeOfParallelism;
-        Link<T> NewLink() => new(codec, channel, length, codec.Framing.Resolve(options.Termination), options.Seed);
+        Func<Link> newLink = Link.Maker(codec, channel, options, cancellationToken);
 
         // The first frame goes alone, so that a refusal reaches the caller as itself.
-        SimulationResult result = new SimulationResult().WithFrame(length, NewLink().Errors(0));
+        Link first = newLink();
+        (int length, FrameOutcome outcome) = (first.Length, first.Send(0));
+        SimulationResult result = new SimulationResult { BurstLength = BurstLength(codec, options) }.WithFrame(length, outcome.Errors, outcome.IsRejected);
+        ConcurrentBag<Link> idle = [first];
+        double slowness = Math.Clamp(Math.Pow(codec.Plan.InputAlphabetSize, codec.Plan.Degree) / RoundStates, 1, RoundStates);
         bool IsDone() => result.FrameErrors >= options.FrameErrors || result.Bits >= options.MaxSymbols;
         while (!IsDone())
         {
+            options.Progress?.Report(result);
+
             // Rounds grow, so little is sent in vain; frames are counted in order, so the threads do not matter.
-            long first = result.Frames;
-            int[] errors = new int[Math.Min(Integers.CeilingDivide(options.MaxSymbols - result.Bits, length),
-                threads * Math.Clamp(first / 4, 1, RoundSymbols / length + 1))];
-            Parallel.For(0, errors.Length, parallel, NewLink, (i, _, link) =>
+            long done = result.Frames, each = Math.Clamp(done / 4, 1, (long)(RoundSymbols / slowness) / length + 1);
+            var outcomes = new FrameOutcome[Math.Min(Integers.CeilingDivide(options.MaxSymbols - result.Bits, length), parallel.MaxDegreeOfParallelism * each)];
+            Parallel.For(0, outcomes.Length, parallel, () => idle.TryTake(out Link? link) ? link : newLink(), (i, _, link) =>
             {
-                errors[i] = link.Errors(first + i);
+                outcomes[i] = link.Send(done + i);
                 return link;
-            }, _ => { });
-            for (int i = 0; i < errors.Length && !IsDone(); i++)
-                result = result.WithFrame(length, errors[i]);
+            }, idle.Add);
+            for (int i = 0; i < outcomes.Length && !IsDone(); i++)
+                result = result.WithFrame(length, outcomes[i].Errors, outcomes[i].IsRejected);
         }
+        options.Progress?.Report(result);
         return result;
     }
 
-    /// <summary>One thread's buffers.</summary>
-    private sealed class Link<T>(Codec codec, Channel channel, int length, Termination termination, ulong seed) where T : unmanaged
+    // At low error rates a burst has fewer wrong bits than this: about 4 against 14 for K = 7 at rate 1/2.
+    private static double BurstLength(Codec codec, SimulationOptions options)
     {
-        private readonly T[] _message = new T[length], _decoded = new T[length], _sent = new T[codec.GetEncodedSymbolCount(length, termination)];
-        private float[] _scratch = [];
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public int Errors(long frame)
-        {
-            (var random, var format, int size) = (new SplitMix(SplitMix.Mix(SplitMix.Mix(seed) + (ulong)frame)),
-                SymbolFormat.Of(codec.Code.Ring), codec.Code.InputAlphabetSize);
-            Span<byte> message = MemoryMarshal.AsBytes(_message.AsSpan()), decoded = MemoryMarshal.AsBytes(_decoded.AsSpan());
-            for (int i = 0; i < length; i++)
-                format.Set(message, i, random.Next(size));
-            codec.EncodeSymbols<T>(_message, _sent, termination);
-            channel.SendAndDecode<T>(codec, _sent, _decoded, termination, random.Next(), ref _scratch);
-            int errors = 0;
-            for (int i = 0; i < length; i++)
-                errors += format.Get(message, i) == format.Get(decoded, i) ? 0 : 1;
-            return errors;
-        }
+        CodePlan plan = codec.Plan;
+        bool failsWhole = options.Decoder?.Kind is DecoderKind.List or DecoderKind.Sequential || options.Frame is { Punctured: not null } or { Positions: not null };
+        return failsWhole || codec.Code.IsCatastrophic ? double.PositiveInfinity : plan.Inputs * (plan.Memory + 1) / (1 - plan.Rate);
     }
 }

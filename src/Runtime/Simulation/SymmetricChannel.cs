@@ -18,8 +18,16 @@ public sealed class SymmetricChannel(double errorProbability) : Channel
 
     internal override void SendAndDecode<T>(Codec codec, Span<T> sent, Span<T> message, Termination termination, ulong seed, ref float[] scratch)
     {
-        Transmit(sent, codec.Code.Ring, seed);
+        Transmit(sent, codec.Plan.Ring, seed);
         codec.DecodeSymbols<T>(sent, message, termination);
+    }
+
+    internal override void Send(Span<byte> bits, Span<float> ratios, CodePlan plan, double rate, ulong seed)
+    {
+        Transmit<byte>(bits, plan.Ring, seed);
+        float size = RatioOfHardBit(ErrorProbability);
+        for (int i = 0; i < bits.Length; i++)
+            ratios[i] = size * (1 - 2 * bits[i]);
     }
 
     private void Transmit<T>(Span<T> symbols, FiniteRing ring, ulong seed) where T : unmanaged
