@@ -1,21 +1,26 @@
 using System.Runtime.InteropServices;
-using ConvCodes.Frames;
+using System.Text;
+using ConvCodes.Cli.Coding;
+using Decoder = ConvCodes.Cli.Coding.Decoder;
 
 namespace ConvCodes.Cli.Commands;
 
 internal sealed class DecodeCommand : CodingCommand
 {
-    // A thread's share of a read is long enough that waking it costs little.
-    private const int ThreadBytes = 1 << 20, MostThreads = 16;
+    private const int MostThreads = 16, MostDepth = 10_000;
 
-    private readonly Option<SoftFormat?> _soft = CommandExtensions.Choice<SoftFormat>("--soft",
-        "One soft value for each sent bit. For int8 and float32 positive means 0; for uint8, as in libfec, 0 means 0 and 255 means 1.");
-    private readonly Option<bool> _negate = new("--negate") { Description = "For --soft: positive means 1, as after GNU Radio's usual bit mapping." };
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+
+    private readonly SampleOptions _samples;
+    private readonly DecoderOptions _decoders;
     private readonly Option<float?> _scale = new("--scale")
     {
-        Description = "For float32: the factor before rounding to ±127. [default: from the level of the first samples]",
+        Description = "For --soft: a fixed factor before rounding to ±127; for map, max-log and sequential, the one that gives log-likelihood ratios. "
+            + "[default: follows the signal]",
         HelpName = "factor",
     };
+    private readonly Option<RatioFormat?> _ratios = CommandExtensions.Choice<RatioFormat>("--soft-output",
+        "Write each message bit's log-likelihood ratio instead of the bit. It takes --decoder map, or max-log.");
     private readonly Option<long?> _length = new("--length")
     {
         Description = "The length of the message, in bytes or symbols, where the input leaves it open.",
@@ -30,99 +35,94 @@ internal sealed class DecodeCommand : CodingCommand
     };
 
     public DecodeCommand() : base("decode",
-        "Decode hard or soft input, and report the corrections on standard error.\nExample: convcodes decode --standard Ccsds --soft float32 -i capture.f32 -o frames.bin") =>
-        this.AddAll(_soft, _negate, _scale, _length, _depth, _join, _threads);
+        "Decode hard or soft input, and report the corrections on standard error.\nExample: convcodes decode --standard Ccsds --soft float32 -i capture.f32 -o frames.bin")
+    {
+        _samples = new(this);
+        _decoders = new(this);
+        this.AddAll(_scale, _ratios, _length, _depth, _join, _threads);
+    }
+
+    private enum RatioFormat
+    {
+        Float32,
+        Text,
+    }
 
     /// <summary>Has the decoder compiled on another core while the command line is read, which takes about as long.</summary>
     public static void WarmUp() => new Thread(() =>
     {
         StreamDecoder decoder = Codec.Create(ConvolutionalCode.FromStandard(StandardCode.Dvb)).CreateDecoder();
-        decoder.WriteSoft(new sbyte[ChunkBytes], new byte[decoder.GetMaxOutputLength(ChunkBytes)]);
+        decoder.WriteSoft(new sbyte[Job.ChunkBytes], new byte[decoder.GetMaxOutputLength(Job.ChunkBytes)]);
     })
     { IsBackground = true }.Start();
 
-    protected override void Run(ParseResult parsed, Job job)
+    protected override int Run(ParseResult parsed, Job job, Source source, string output, string[] inputs)
     {
-        SoftFormat? format = parsed.GetValue(_soft);
-        if (format is null ? parsed.GetValue(_negate) || parsed.GetValue(_scale) is not null : !job.Codec.Code.IsBinary)
-            throw new InputException(format is null ? "--negate and --scale belong to --soft."
-                : $"--soft needs a binary code, and this one is over {job.Codec.Code.Ring}.");
-        if (!job.Streams && (parsed.GetValue(_join) || parsed.GetValue(_depth) is not null))
-            throw new InputException("--join and --traceback-depth belong to a stream, not to --frame-length or tail-biting.");
-        SoftStream? soft = format is { } given ? new(job.Source, given, parsed.GetValue(_negate), parsed.GetValue(_scale)) : null;
-        job = soft is null ? job : job with { Source = soft };
+        SampleLayout layout = _samples.Read(parsed);
+        DecoderChoice choice = _decoders.Read(parsed, job.Codec.Code, job.Termination, job.Crc, parsed.GetValue(_ratios) is null ? null : DecoderKind.Map);
+        bool streams = job.Streams && choice.Kind == DecoderKind.Viterbi;
+        Check(parsed, job, layout, choice, streams);
         long? length = parsed.InRange(_length, 0, 1L << 48);
-        DecodeResult result = job.Streams ? DecodeStream(job, soft is not null, length, parsed) : DecodeFrames(job, soft is not null, length);
-        Terminal.Note($"Corrected {Notation.Quoting.Count(result.CorrectedSymbols, job.Codec.Code.IsBinary ? "bit" : "symbol")}{(soft is null ? "" : $", metric {result.Metric}")}.");
-    }
-
-    /// <summary>The length of the message that was sent as this many bytes or values; null if none was. Soft values may cover the last byte's padding.</summary>
-    private static long? LengthOf(Job job, bool soft, long received, long? given)
-    {
-        Framing framing = job.Codec.Framing;
-        (int unit, int step) = job.Symbols ? (1, job.Codec.Code.Inputs) : (8, 1);
-        long bits = job.Symbols || soft ? received : 8 * received, most = framing.MessageStepsIn(bits, job.Termination) * job.Codec.Code.Inputs / unit;
-        bool Fits(long length) => length >= 0 && length % step == 0 && framing.Padded(length * unit, job.Termination).SentSymbols is var sent
-            && (bits == sent || (!job.Symbols && bits == (sent + 7) / 8 * 8));
-        if (given is { } known)
-            return Fits(known) ? known
-                : throw new InputException(
-                    $"A message of --length {known} is sent as {framing.Padded(known * unit, job.Termination).SentSymbols} symbols, but the input holds {bits}.");
-        return !Fits(most) ? null : !Fits(most - step) ? most
-            : throw new InputException($"Padding leaves the length of the message open: it could be {most - step} or {most}. Say which with --length.");
-    }
-
-    private static InputException NoSuchFrame(Job job, long received) => new(
-        $"No message is sent as {received} bytes or values with --termination {job.Termination}. The input may be cut short or of another code; for a capture that just stops, use --termination truncated.");
-
-    private static DecodeResult DecodeFrames(Job job, bool soft, long? length)
-    {
-        (Codec codec, Termination termination, DecodeResult total) = (job.Codec, job.Termination, default);
-        long? full = job.FrameLength is not { } size ? null : job.Symbols ? codec.GetEncodedSymbolCount(size, termination)
-            : soft ? codec.GetEncodedSymbolCount(8 * size, termination) : codec.GetEncodedLength(size, termination);
-        foreach (byte[] frame in Frames(job, full * job.SymbolBytes, job.SymbolBytes))
+        int status = ExitStatus.Success;
+        Destination.WriteGrowing(output, inputs, destination =>
         {
-            long received = frame.Length / job.SymbolBytes;
-            long count = received == full && !(length < job.FrameLength)
-                ? job.FrameLength!.Value
-                : LengthOf(job, soft, received, length) ?? throw NoSuchFrame(job, received);
-            byte[] message = new byte[count * job.SymbolBytes];
-            ReadOnlySpan<sbyte> values = MemoryMarshal.Cast<byte, sbyte>(frame.AsSpan());
-            total += (soft, job.Symbols) switch
-            {
-                (true, true) => codec.DecodeSoftSymbols(values, message, termination),
-                (true, false) => codec.DecodeSoft(values[..codec.GetEncodedSymbolCount(8 * message.Length, termination)], message, termination),
-                (false, false) => codec.Decode(frame, message, termination),
-                _ => job.SymbolBytes == 2
-                    ? codec.DecodeSymbols(Wide(frame.AsSpan()), Wide(message.AsSpan()), termination)
-                    : codec.DecodeSymbols(frame, message, termination),
-            };
-            job.Destination.Write(message);
-            length -= count;
-        }
-        return length is null or 0 ? total : throw new InputException($"The input ends {length} short of --length.");
+            using var input = new Reception(job, layout, source, choice.NeedsRatios ? null : parsed.GetValue(_scale));
+            Decoder decoder = streams ? NewStreamingDecoder(parsed, job, input) : NewFrameDecoder(parsed, job, input, choice, destination);
+            var findings = new Findings(decoder.TrialValues * input.ValueBytes);
+            using (WatchTailBiting(job, findings))
+                decoder.Run(new(destination, job), length, findings);
+            new Verdict(decoder, source.Head).Report(findings);
+            status = findings.Refusal is { } refusal ? throw new InputException(refusal) : findings.RejectedCount > 0 ? ExitStatus.FramesFailed : status;
+        });
+        return status;
     }
 
-    private DecodeResult DecodeStream(Job job, bool soft, long? length, ParseResult parsed)
+    private static Timer? WatchTailBiting(Job job, Findings findings)
     {
-        StreamDecoder decoder = job.Codec.CreateDecoder(parsed.GetValue(_depth));
-        if (parsed.GetValue(_join))
-            decoder.Join();
-        int threads = parsed.InRange(_threads, 1, MostThreads) ?? Math.Min(Environment.ProcessorCount, MostThreads);
-        int chunk = job.Symbols || threads == 1 ? job.Chunk : threads * ThreadBytes;
-        Converter write = (soft, job.Symbols) switch
+        const int LeastSlowDegree = 13;
+        return job.Termination != Termination.TailBiting || job.Plan.Degree * Math.Log2(job.Plan.InputAlphabetSize) < LeastSlowDegree ? null : new(_ => Terminal.Note(
+            $"{findings.Result.ReceivedSymbols} symbols decoded so far. On noise, a tail-biting frame may take one pass for each of the "
+            + $"{job.Codec.Code.States} states. Ctrl+C keeps the finished frames."), null, Patience, 10 * Patience);
+    }
+
+    private void Check(ParseResult parsed, Job job, SampleLayout layout, DecoderChoice choice, bool streams)
+    {
+        if (layout.Format is null && (layout.Negate || layout.Channel is not null || (parsed.GetValue(_scale) is not null && !choice.NeedsRatios)))
+            throw new InputException("--negate, --channel and --scale belong to --soft.");
+        if (layout.Format is not null && !job.Plan.IsBinary)
+            throw new InputException($"--soft needs a binary code, and this one is over {job.Plan.Ring}.");
+        if (layout.Format is not null && job.Input == DataFormat.Bits)
+            throw new InputException("--input-format bits is for hard bits. For soft values in text, use --soft text alone.");
+        if (parsed.GetValue(_scale) <= 0)
+            throw new InputException($"--scale must be positive; received {parsed.GetValue(_scale)}.");
+        if (!streams && (parsed.GetValue(_join) || parsed.GetValue(_depth) is not null))
+            throw new InputException("--join and --traceback-depth belong to a stream, not to frames, tail-biting or another --decoder.");
+        if (parsed.GetValue(_length) is not null && (job.Frame is not null || job.Crc is not null))
+            throw new InputException("--length does not go with a frame's format or --crc. Give each frame's length with --frame-bits.");
+        if (parsed.GetValue(_ratios) is not null && (choice.Kind is not (DecoderKind.Map or DecoderKind.MaxLog) || job.Output != DataFormat.Bytes))
+            throw new InputException("--soft-output takes --decoder map or max-log, and no --output-format.");
+    }
+
+    private StreamingDecoder NewStreamingDecoder(ParseResult parsed, Job job, Reception input)
+    {
+        // A stream holds back its last bits, so a signal ends the input rather than the process. A frame is written as soon as it is decoded.
+        Interruption.Defer(Patience);
+        return new(job, input)
         {
-            (true, true) => (source, destination) => decoder.WriteSoftSymbols(MemoryMarshal.Cast<byte, sbyte>(source), destination),
-            (_, false) => (source, destination) => decoder.Write(source, destination, soft, threads),
-            _ => job.SymbolBytes == 2 ? (source, destination) => 2 * decoder.WriteSymbols(Wide(source), Wide(destination)) : decoder.WriteSymbols,
+            TracebackDepth = parsed.InRange(_depth, 1, MostDepth),
+            Joins = parsed.GetValue(_join),
+            Threads = parsed.InRange(_threads, 1, MostThreads) ?? Math.Min(Environment.ProcessorCount, MostThreads),
         };
-        write([], []);
-        long received = Pump(job, chunk, job.SymbolBytes * decoder.GetMaxOutputLength(chunk), write);
-        length = LengthOf(job, soft, received, length) ?? (job.Termination == Termination.Truncated ? null : throw NoSuchFrame(job, received));
-        byte[] rest = new byte[job.SymbolBytes * decoder.GetMaxOutputLength(0)];
-        job.Destination.Write(rest, 0, job.SymbolBytes == 2 ? 2 * decoder.Flush(Wide(rest.AsSpan()), job.Termination)
-            : length is { } known && !job.Symbols ? decoder.Flush(rest, job.Termination, known)
-            : decoder.Flush(rest, job.Termination));
-        return new(decoder.CorrectedSymbols, decoder.Metric);
     }
+
+    private FrameDecoder NewFrameDecoder(ParseResult parsed, Job job, Reception input, DecoderChoice choice, Stream destination) => new(job, input, choice)
+    {
+        RatioScale = parsed.GetValue(_scale),
+        WriteRatios = parsed.GetValue(_ratios) switch
+        {
+            RatioFormat.Float32 => ratios => destination.Write(MemoryMarshal.AsBytes(ratios.AsSpan())),
+            RatioFormat.Text => ratios => destination.Write(Encoding.ASCII.GetBytes(string.Join(' ', ratios) + "\n")),
+            _ => null,
+        },
+    };
 }

@@ -1,30 +1,23 @@
-using System.Runtime.InteropServices;
+using ConvCodes.Cli.Coding;
+using ConvCodes.Decoders.Sequential;
 
 namespace ConvCodes.Cli.Commands;
 
 internal sealed class EncodeCommand() : CodingCommand("encode", "Encode bytes or symbols.\nExample: convcodes encode --standard Ccsds < photo.jpg > coded.bin")
 {
-    protected override void Run(ParseResult parsed, Job job)
+    protected override int Run(ParseResult parsed, Job job, Source source, string output, string[] inputs)
     {
-        (Codec codec, bool wide) = (job.Codec, job.SymbolBytes == 2);
-        if (!job.Streams)
+        long sent = 0;
+        Destination.Write(output, inputs, destination =>
         {
-            foreach (byte[] frame in Frames(job, job.FrameLength * (long)job.SymbolBytes, job.SymbolBytes))
-            {
-                job.Destination.Write(!job.Symbols ? codec.Encode(frame, job.Termination)
-                    : wide ? MemoryMarshal.AsBytes(codec.EncodeSymbols(Wide(frame.AsSpan()), job.Termination).AsSpan())
-                    : codec.EncodeSymbols(frame, job.Termination));
-            }
-            return;
-        }
-        StreamEncoder encoder = codec.CreateEncoder();
-        Converter write = !job.Symbols ? encoder.Write : wide ? (source, destination) =>
-            2 * encoder.WriteSymbols(Wide(source), Wide(destination)) : encoder.WriteSymbols;
-
-        // An empty write settles the stream's kind, in case the input is empty too.
-        write([], []);
-        Pump(job, job.Chunk, job.SymbolBytes * encoder.GetMaxOutputLength(job.Chunk), write);
-        byte[] rest = new byte[job.SymbolBytes * encoder.GetMaxOutputLength(0)];
-        job.Destination.Write(rest, 0, wide ? 2 * encoder.Flush(Wide(rest.AsSpan()), job.Termination) : encoder.Flush(rest, job.Termination));
+            var writer = new DataWriter(destination, job);
+            new Encoder(job, source, writer).Run();
+            sent = Math.Min(writer.Count, job.FrameLength is { } length ? job.Sent(length) : long.MaxValue);
+        });
+        if (!job.Codec.CanDecode && !DecoderOptions.NeedsSequential(job.Plan, job.Termination))
+            Terminal.Warn("The tool cannot decode this: the trellis is too large, and --decoder sequential takes only binary frames with a zero tail.");
+        else if (!job.Codec.CanDecode && sent > FanoMetric.MostSent)
+            Terminal.Warn($"The tool cannot decode this: --decoder sequential takes frames of at most {FanoMetric.MostSent} sent bits. Use --frame-length.");
+        return ExitStatus.Success;
     }
 }

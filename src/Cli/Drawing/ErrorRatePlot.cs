@@ -11,15 +11,19 @@ internal sealed record Curve(string Name, List<(double X, SimulationResult Resul
 
 internal static class ErrorRatePlot
 {
-    private const int Samples = 100, MostNameLength = 60;
+    private const int Samples = 100, MostNameLength = 60, Width = 760, PlotHeight = 520, LegendLineHeight = 21;
+
+    // An axis that ends on a power of ten loses that label to rounding.
+    private const double Slack = 0.9;
 
     // Okabe and Ito's colours, which colour-blind readers can tell apart.
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"];
 
-    public static string Draw(List<Curve> curves, bool gaussian)
+    public static string Draw(List<Curve> curves, bool gaussian, bool ofFrames)
     {
+        double RateOf(SimulationResult result) => (ofFrames ? result.FrameErrorRate : result.BitErrorRate).Value;
         List<double> xs = [.. curves[0].Points.Select(point => point.X)],
-            rates = [.. curves.SelectMany(curve => curve.Points).Select(point => point.Result.BitErrorRate.Value).Where(rate => rate > 0)];
+            rates = [.. curves.SelectMany(curve => curve.Points).Select(point => RateOf(point.Result)).Where(rate => rate > 0)];
         double margin = xs.Max() > xs.Min() ? (xs.Max() - xs.Min()) / 40 : gaussian ? 0.5 : 0.01,
             least = Math.Pow(10, Math.Floor(Math.Log10(rates.DefaultIfEmpty(1e-6).Min())));
         (double from, double to) = (Math.Max(gaussian ? -100 : 0, xs.Min() - margin), Math.Min(gaussian ? 100 : 1, xs.Max() + margin));
@@ -34,8 +38,8 @@ internal static class ErrorRatePlot
         });
         plot.Axes.Add(new LogarithmicAxis
         {
-            Title = "Bit error rate",
-            Minimum = Math.Min(least, 0.01),
+            Title = ofFrames ? "Frame error rate" : "Bit error rate",
+            Minimum = Slack * Math.Min(least, 0.01),
             Maximum = 1,
             StringFormat = "0e0",
             AxisTitleDistance = 12,
@@ -44,8 +48,8 @@ internal static class ErrorRatePlot
         });
         plot.Legends.Add(new Legend
         {
-            LegendPosition = gaussian ? LegendPosition.BottomLeft : LegendPosition.BottomRight,
-            LegendBackground = OxyColors.White,
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomLeft,
             LegendSymbolLength = 28,
             LegendLineSpacing = 5,
             LegendPadding = 12,
@@ -60,7 +64,8 @@ internal static class ErrorRatePlot
             ItemsSource = Enumerable.Range(0, Samples + 1).Select(i => from + (to - from) * i / Samples)
                 .Select(x => new DataPoint(x, rate(Math.Min(x, to)))).Where(point => point.Y > 0).ToList(),
         });
-        AddFunction("Uncoded", x => gaussian ? new GaussianChannel(x).UncodedBitErrorRate : x, OxyColors.Gray, LineStyle.Solid);
+        if (!ofFrames)
+            AddFunction("Uncoded", x => gaussian ? new GaussianChannel(x).UncodedBitErrorRate : x, OxyColors.Gray, LineStyle.Solid);
         for (int i = 0; i < curves.Count; i++)
         {
             (Curve curve, var colour) = (curves[i], OxyColor.Parse(Colours[i % Colours.Length]));
@@ -68,8 +73,8 @@ internal static class ErrorRatePlot
             // OxyPlot reads ^{…} and _{…} as markup.
             string name = Quoting.Printable(curve.Name.Length > MostNameLength ? curve.Name[..MostNameLength] + "…" : curve.Name)
                 .Replace('{', '(').Replace('}', ')');
-            List<DataPoint> points = [.. curve.Points.Where(point => point.Result.BitErrors > 0)
-                .OrderBy(point => point.X).Select(point => new DataPoint(point.X, point.Result.BitErrorRate.Value))];
+            List<DataPoint> points = [.. curve.Points.Where(point => RateOf(point.Result) > 0)
+                .OrderBy(point => point.X).Select(point => new DataPoint(point.X, RateOf(point.Result)))];
             plot.Series.Add(new LineSeries
             {
                 Title = name,
@@ -79,13 +84,14 @@ internal static class ErrorRatePlot
                 MarkerSize = 4,
                 ItemsSource = points,
             });
-            if (curve.Bound is { } bound)
+            if (curve.Bound is { } bound && !ofFrames)
                 AddFunction(name + ", union bound", bound, colour, LineStyle.Dash);
         }
         using var bytes = new MemoryStream();
 
         // Not every viewer knows dominant-baseline.
-        new SvgExporter { Width = 760, Height = 540, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new GenerousMeasurer() }.Export(plot, bytes);
+        int height = PlotHeight + LegendLineHeight * plot.Series.Count;
+        new SvgExporter { Width = Width, Height = height, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new GenerousMeasurer() }.Export(plot, bytes);
         return System.Text.Encoding.UTF8.GetString(bytes.ToArray()).TrimStart('\uFEFF');
     }
 

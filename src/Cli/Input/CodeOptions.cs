@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ConvCodes.Cli.Commands;
 using ConvCodes.Notation;
 
 namespace ConvCodes.Cli.Input;
@@ -7,13 +8,19 @@ namespace ConvCodes.Cli.Input;
 internal sealed partial class CodeOptions
 {
     private const string TypeName = "MyCode";
+    private const string HowToName = "Name a code with --generator, --parity-check, --octal, --standard, --declaration or a file.";
 
     private readonly Option<string[]> _generator = new("--generator")
     {
         Description = "A generator matrix G(D), such as \"1+D^2 1+D+D^2\".",
         HelpName = "matrix",
     };
-    private readonly Option<string> _ring = new("--ring") { Description = "The ring of --generator or of a matrix file, such as F4 or Z9. [default: F2]" };
+    private readonly Option<string[]> _parityCheck = new("--parity-check")
+    {
+        Description = "A parity-check matrix H(D), such as \"1+D+D^2 1+D^2 1\".",
+        HelpName = "matrix",
+    };
+    private readonly Option<string> _ring = new("--ring") { Description = "The ring of a matrix, such as F4 or Z9. [default: F2]" };
     private readonly Option<string> _modulus = new("--modulus") { Description = "An extension field's polynomial. [default: Conway's]" };
     private readonly Option<string[]> _octal = new("--octal") { Description = "Octal taps, such as \"171 133\".", HelpName = "taps" };
     private readonly Option<string[]> _lengths = new("--constraint-length")
@@ -48,8 +55,8 @@ internal sealed partial class CodeOptions
     {
         Arguments = new("files") { Description = description, Arity = ArgumentArity.ZeroOrMore };
         command.Add(Arguments);
-        foreach (Option option in new Option[] { _generator, _ring, _modulus, _octal, _lengths, _feedback, _newestLast, _standard, _puncture, _invert, _declaration, _file, _name, _budget })
-            command.Add(option);
+        command.AddAll(_generator, _parityCheck, _ring, _modulus, _octal, _lengths, _feedback, _newestLast, _standard, _puncture, _invert);
+        command.AddAll(_declaration, _file, _name, _budget);
     }
 
     /// <summary>Whether a <c>[Ring]</c> that stands alone counts, or is passed over.</summary>
@@ -57,7 +64,8 @@ internal sealed partial class CodeOptions
 
     private Argument<string[]> Arguments { get; }
 
-    public static int[] Numbers(string text, string option) => [.. text.Split([',', ' ', ';', '[', ']'], StringSplitOptions.RemoveEmptyEntries)
+    public static int[] Numbers(string text, string option) =>
+        [.. text.Split([',', ' ', ';', '[', ']', '{', '}', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
         .Select(word => int.TryParse(word, out int number) ? number : throw new InputException($"{option} takes whole numbers, not {Quoting.Quote(word)}."))];
 
     /// <summary>The paths without an option. A mistyped option would land here, and so would a value that lacks its quotes, so they are caught.</summary>
@@ -71,7 +79,7 @@ internal sealed partial class CodeOptions
     }
 
     public bool NamesCode(ParseResult parsed) =>
-        new[] { _generator, _octal, _standard, _declaration, _file }.Any(option => parsed.GetResult(option) is not null);
+        new[] { _generator, _parityCheck, _octal, _standard, _declaration, _file }.Any(option => parsed.GetResult(option) is not null);
 
     public IEnumerable<string> Files(ParseResult parsed) => Paths.Expand(Values(parsed, _file).Concat(PathsOf(parsed)));
 
@@ -95,6 +103,7 @@ internal sealed partial class CodeOptions
         List<NamedCode> codes =
         [
             .. Values(parsed, _generator).Select(matrix => FromMatrix(parsed, matrix, matrix)),
+            .. Values(parsed, _parityCheck).Select(matrix => FromMatrix(parsed, matrix, matrix, "ParityCheck")),
             .. octals.Select((taps, i) =>
                 FromOctal(parsed, taps, Numbers(octals.Length == 1 ? string.Join(',', lengths) : lengths[i % lengths.Length], _lengths.Name))),
             .. Values(parsed, _standard).Select(StandardOf)
@@ -106,7 +115,7 @@ internal sealed partial class CodeOptions
             return codes.FindAll(code => code.Name == name) is [_, ..] chosen ? chosen
                 : throw new InputException(
                     $"No code is named {Quoting.Quote(name)}; there are {Quoting.Quote(string.Join(", ", codes.Select(code => code.Name)))}.");
-        return codes.Count > 0 ? codes : throw new InputException("Name a code with --generator, --octal, --standard, --declaration or a file.");
+        return codes.Count > 0 ? codes : throw new InputException(HowToName);
     }
 
     private static string[] Values(ParseResult parsed, Option<string[]> option) => parsed.GetValue(option) ?? [];
@@ -138,8 +147,8 @@ internal sealed partial class CodeOptions
     [GeneratedRegex(@"\b(class|struct|record)\b")]
     private static partial Regex TypeKeywords();
 
-    private NamedCode FromMatrix(ParseResult parsed, string name, string matrix) =>
-        Declare(parsed, name, new("Generator", Literal(matrix), [new("matrix", matrix)]));
+    private NamedCode FromMatrix(ParseResult parsed, string name, string matrix, string attribute = "Generator") =>
+        Declare(parsed, name, new(attribute, Literal(matrix), [new("matrix", matrix)]));
 
     private NamedCode FromOctal(ParseResult parsed, string taps, int[] lengths)
     {
@@ -162,7 +171,10 @@ internal sealed partial class CodeOptions
 
     private List<NamedCode> FromFile(ParseResult parsed, string path)
     {
-        string text = TextFiles.Read(path), bare = MatrixFile.WithoutComments(text);
+        string text = TextFiles.Read(path);
+        if (text.AsSpan().ContainsAnyInRange('\0', '\b'))
+            throw new InputException($"'{path}' is not text, so it holds no code. {HowToName}");
+        string bare = MatrixFile.WithoutComments(text);
         bool hasTypes = TypeKeywords().IsMatch(bare);
         if (!hasTypes && StartsWithAttribute().IsMatch(bare))
             return FromSource(parsed, new(WithTypes(text, string.Join(' ', Modifiers(parsed))), path) { IsFile = true }, path, allAttributesCount: true);

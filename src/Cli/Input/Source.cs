@@ -36,6 +36,8 @@ internal sealed class Source : ReadOnlyStream
     /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
     public static Source Open(string path)
     {
+        if (path == "-" && !Console.IsInputRedirected)
+            Terminal.Note("Reading from the keyboard. To read a file, name it with --input.");
         if (path == "-")
             return new(Console.OpenStandardInput(), mayWait: FileStatus.Of(StandardStreams.Input) is not { IsRegular: true });
         FileStream file = TextFiles.Open(path);

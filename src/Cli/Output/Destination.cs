@@ -25,6 +25,14 @@ internal static class Destination
         Interruption.Token.ThrowIfCancellationRequested();
     });
 
+    /// <summary>Writes what is only a part of the result that was asked for, and says where it is kept.</summary>
+    public static void WritePart(string? path, Action<Stream> write)
+    {
+        using PendingFile? file = Examine(path, []) is { } name ? new(name, keepsPart: true) : null;
+        using Stream? direct = file is null ? OpenDirectly(path) : null;
+        write(direct ?? file!.Stream);
+    }
+
     public static void WriteText(string? path, IEnumerable<string> inputs, Action<TextWriter> write) => Write(path, inputs, stream => AsText(stream, write));
 
     public static void AsText(Stream stream, Action<TextWriter> write)

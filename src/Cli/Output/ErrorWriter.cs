@@ -5,9 +5,11 @@ namespace ConvCodes.Cli.Output;
 /// <summary>Standard error. A message that cannot be written is dropped, since a full log or a closed terminal must not cost the result.</summary>
 internal sealed class ErrorWriter : TextWriter
 {
+    private static readonly TextWriter Standard = Synchronized(new ErrorWriter());
+
     private TextWriter? _writer;
 
-    public static TextWriter Instance { get; } = Synchronized(new ErrorWriter());
+    public static TextWriter Instance => StandardStreams.Substitutes.Value?.Error ?? Standard;
 
     public override Encoding Encoding => Encoding.UTF8;
 

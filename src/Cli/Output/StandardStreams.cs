@@ -9,6 +9,9 @@ internal static class StandardStreams
 
     private const int BrokenPipe = 32, WindowsBrokenPipe = 109, WindowsNoData = 232, WindowsNotConnected = 233, WindowsOutput = -11;
 
+    /// <summary>They hold for the calling flow alone, so that several command lines can run in one process.</summary>
+    public static AsyncLocal<(Stream Output, TextWriter Error)?> Substitutes { get; } = new();
+
     public static bool IsClosedPipe(IOException error) => OperatingSystem.IsWindows()
         ? (error.HResult & 0xFFFF) is WindowsBrokenPipe or WindowsNoData or WindowsNotConnected
         : error.HResult == BrokenPipe;
@@ -17,6 +20,8 @@ internal static class StandardStreams
     // keeps its own position, which is wrong for a file that the shell shares between commands.
     public static Stream OpenOutput()
     {
+        if (Substitutes.Value is { } substitutes)
+            return substitutes.Output;
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
             return Console.OpenStandardOutput();
         var raw = new FileStream(new SafeFileHandle(OperatingSystem.IsWindows() ? GetStdHandle(WindowsOutput) : Output, ownsHandle: false), FileAccess.Write, 0);

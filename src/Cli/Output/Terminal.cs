@@ -53,14 +53,26 @@ internal static class Terminal
         if (Console.IsErrorRedirected || NoColor)
             return work(PlainProgress());
         s_isDrawing = true;
-        Progress bar = NewConsole(ErrorWriter.Instance, true).Progress().AutoClear(true)
+        Progress bar = NewConsole(ErrorWriter.Instance, true).Progress().AutoClear(true).HideCompleted(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn());
         try
         {
             return bar.Start(context =>
             {
-                var tasks = new System.Collections.Concurrent.ConcurrentDictionary<string, Lazy<ProgressTask>>();
-                return work((label, fraction) => tasks.GetOrAdd(label, _ => new(() => context.AddTask(Markup.Escape(label)))).Value.Value = 100 * fraction);
+                // Only the current stage has a bar, however many there are.
+                ProgressTask? task = null;
+                return work((label, fraction) =>
+                {
+                    lock (context)
+                    {
+                        if (task?.Description != Markup.Escape(label))
+                        {
+                            task?.StopTask();
+                            task = context.AddTask(Markup.Escape(label));
+                        }
+                        task.Value = 100 * fraction;
+                    }
+                });
             });
         }
         finally

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Text;
+using ConvCodes.Cli;
+using ConvCodes.Cli.Output;
 
 namespace ConvCodes.Tests.Cli;
 
@@ -38,6 +40,35 @@ public abstract class Tool : IDisposable
         process.WaitForExit();
         copy.Wait();
         return new(process.ExitCode, output.ToArray(), errors.Result.ReplaceLineEndings("\n"));
+    }
+
+    /// <summary>Runs the tool in this process, which is far quicker. A path starts with <c>./</c>, and any input is given with <c>-i</c>.</summary>
+    protected Outcome Call(string arguments, byte[] input = null)
+    {
+        if (input is not null)
+            File.WriteAllBytes(PathOf("input"), input);
+        using var output = new MemoryStream();
+        using var errors = new StringWriter { NewLine = "\n" };
+        StandardStreams.Substitutes.Value = (output, errors);
+        int status = Shell.Run([.. (input is null ? arguments : arguments + " -i ./input").Split(' ')
+            .Select(argument => argument is ['.', '/', .. var name] ? PathOf(name) : argument.Replace('_', ' '))]);
+        return new(status, output.ToArray(), $"{errors}".Replace(_folder.FullName + Path.DirectorySeparatorChar, ""));
+    }
+
+    /// <summary>A call that succeeds with no warning.</summary>
+    protected Outcome Accept(string arguments, byte[] input = null)
+    {
+        Outcome outcome = Call(arguments, input);
+        Assert.True(outcome.Status == 0 && !outcome.Errors.Contains("warning"), $"{arguments}: {outcome.Errors}");
+        return outcome;
+    }
+
+    /// <summary>A call that is refused as bad input.</summary>
+    protected Outcome Reject(string arguments, string reason, byte[] input = null)
+    {
+        Outcome outcome = Call(arguments, input);
+        Assert.True(outcome.Status == 2 && outcome.Errors.Split("convcodes: ") is [_, var message] && message.Contains(reason), $"{arguments}: {outcome.Errors}");
+        return outcome;
     }
 
     protected Outcome Succeed(string arguments, byte[] input = null)

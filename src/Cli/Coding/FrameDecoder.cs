@@ -1,0 +1,160 @@
+using System.Runtime.InteropServices;
+using ConvCodes.Notation;
+
+namespace ConvCodes.Cli.Coding;
+
+/// <summary>Decodes frames, each held whole.</summary>
+/// <param name="job">The code and the formats.</param>
+/// <param name="input">What was received.</param>
+/// <param name="choice">The decoder.</param>
+internal sealed class FrameDecoder(Job job, Reception input, DecoderChoice choice) : Decoder(job, input)
+{
+    private const int TrialSymbols = 8192, MostTrialDegree = 10;
+
+    private ChosenDecoder? _chosen;
+
+    /// <summary>What turns a sample into a log-likelihood ratio; if null, it is estimated for each frame.</summary>
+    public float? RatioScale { get; init; }
+
+    /// <summary>If set, it takes the ratios of each frame's data bits, and the bits are not written.</summary>
+    public Action<float[]>? WriteRatios { get; init; }
+
+    public override int TrialValues => TriesFrames ? (int)(FullValues!.Value * Math.Max(1, TrialSymbols / Job.Sent(Job.FrameLength!.Value))) : AsStream.TrialValues;
+
+    private long? FullValues => Job.FrameLength is { } length ? Algebra.Integers.CeilingDivide(Job.Sent(length), Input.SymbolsPerValue) : null;
+
+    // A long frame is like a stream. So, nearly, is one whose tail-biting search on noise would take long.
+    private bool TriesFrames => Job.FrameLength is { } length && Job.Plan.Degree <= MostTrialDegree && (Job.Frame is not null || Job.Sent(length) <= TrialSymbols);
+
+    private StreamingDecoder AsStream => new(Job with { Frame = null }, Input);
+
+    public override void Run(DataWriter writer, long? length, Findings findings)
+    {
+        var pieces = new Pieces(Input, Input.ValueBytes);
+        var lengths = new MessageLengths(Job, Input);
+        long most = Job.Sent(Job.Symbols ? Job.MostFrameBytes : 8L * Job.MostFrameBytes) / Input.SymbolsPerValue + 8;
+        int unit = Job.Symbols ? 1 : 8;
+        if (FullValues == 0)
+            throw new InputException("A frame must send at least one bit.");
+        foreach (Memory<byte> piece in pieces.Frames(FullValues, most))
+        {
+            int values = piece.Length / Input.ValueBytes;
+            bool isFull = values == FullValues && (Job.Frame is not null || !(length * unit < Job.FrameLength));
+            long? symbols = isFull ? Job.FrameLength
+                : Job.Frame is not null || (pieces.Cut ?? Input.Samples?.Cut) is not null ? null
+                : lengths.Choose(values, length, candidate => Contradictions(piece.Span, (int)candidate));
+
+            // A capture that stops inside a frame is far likelier than a last frame of odd bits after others of whole bytes.
+            if (symbols is not { } known || (!isFull && pieces.Start > 0 && known % unit != 0 && Job.Input != DataFormat.Bits && Job.Crc is null))
+            {
+                findings.Observe(piece.Span, findings.Result);
+                findings.Refusal = Job.FrameLength is null ? lengths.NoSuchFrame(values) : Ragged(pieces.Start, values);
+                break;
+            }
+            findings.Observe(piece.Span, findings.Result + pieces.Locate(() => Decode(piece.Span, (int)known, choice, writer, findings)));
+            findings.Remark = isFull || Job.Crc is not null ? null : lengths.Remark(values, known);
+            length -= known / unit;
+        }
+        findings.NoteCut(pieces.Cut ?? Input.Samples?.Cut, Termination.Zero);
+        if (length is not (null or 0))
+            findings.Refusal ??= $"The input ends {length} short of --length.";
+    }
+
+    public override DecodeResult? Try(ReadOnlySpan<byte> values)
+    {
+        if (!Job.Codec.CanDecode || (!TriesFrames && Job.Frame?.SentLength != Job.Frame?.Codec.GetEncodedSymbolCount(Job.FrameLength ?? 0, Job.Termination)))
+            return null;
+        int frameBytes = TriesFrames ? (int)FullValues!.Value * Input.ValueBytes : int.MaxValue;
+        if (values.Length < frameBytes)
+            return Job.Frame is null || !TriesFrames ? AsStream.Try(values) : null;
+        DecodeResult total = default;
+        for (; values.Length >= frameBytes; values = values[frameBytes..])
+            total += Decode(values[..frameBytes], Job.FrameLength!.Value, new(), null, null);
+        return total;
+    }
+
+    public override DecodeResult? TryStart(ReadOnlySpan<byte> values) => Job.Frame is null ? AsStream.TryStart(values[..FirstFrameBytes(values)])
+        : TriesFrames ? Try(values[..FirstFrameBytes(values)])
+        : null;
+
+    public override Decoder With(Job otherJob, Reception otherInput) => new FrameDecoder(otherJob, otherInput, choice);
+
+    private int FirstFrameBytes(ReadOnlySpan<byte> values) => (int)Math.Min(values.Length, FullValues * Input.ValueBytes ?? values.Length);
+
+    private string Ragged(long before, int values) =>
+        $"A frame is {Quoting.Count(FullValues!.Value, Input.Kind == ValueKind.Packed ? "byte" : "value")}, and the last has {values}. "
+        + $"The nearest lengths for the input are {before} and {before + FullValues}.";
+
+    private long Contradictions(ReadOnlySpan<byte> values, int length)
+    {
+        int padding = Input.ToSamples(values[((int)Job.Sent(length) * Input.ValueBytes)..]).Count(value => value < 0);
+        return padding + (Job.Codec.CanDecode ? Decode(values, length, new(), null, null).CorrectedSymbols : Job.Sent(length) * Input.ValueBytes == values.Length ? 0 : 1);
+    }
+
+    private DecodeResult Decode(ReadOnlySpan<byte> values, int length, DecoderChoice decoder, DataWriter? writer, Findings? findings)
+    {
+        values = Input.Kind == ValueKind.Packed ? values : values[..((int)Job.Sent(length) * Input.ValueBytes)];
+        DecodeResult result = decoder != new DecoderChoice() || (Job.Frame is not null && Input.Kind == ValueKind.Symbols)
+            ? DecodeChosen(values, length, decoder, writer, findings)
+            : Job.Frame is { } frame ? DecodeFormatted(frame, values, writer)
+            : DecodePlain(values, length, writer);
+        writer?.EndFrame();
+        return result;
+    }
+
+    private DecodeResult DecodePlain(ReadOnlySpan<byte> values, int length, DataWriter? writer)
+    {
+        (Codec codec, Termination termination) = (Job.Codec, Job.Termination);
+        bool isPacked = !Job.Symbols && length % 8 == 0;
+        byte[] message = new byte[isPacked ? length / 8 : length * Job.SymbolBytes];
+        DecodeResult result = (Input.Kind, isPacked) switch
+        {
+            (ValueKind.Packed, _) => codec.Decode(values, message, termination),
+            (ValueKind.Bytes, true) => codec.DecodeSoft(MemoryMarshal.Cast<byte, sbyte>(values), message, termination),
+            (ValueKind.Bytes, false) => codec.DecodeSoftSymbols(MemoryMarshal.Cast<byte, sbyte>(values), message, termination),
+            (ValueKind.Floats, true) => codec.DecodeSoft(MemoryMarshal.Cast<byte, float>(values), message, termination),
+            (ValueKind.Floats, false) => codec.DecodeSoftSymbols(MemoryMarshal.Cast<byte, float>(values), message, termination),
+            _ => Job.SymbolBytes == 2
+                ? codec.DecodeSymbols(MemoryMarshal.Cast<byte, ushort>(values), MemoryMarshal.Cast<byte, ushort>(message.AsSpan()), termination)
+                : codec.DecodeSymbols(values, message, termination),
+        };
+        if (isPacked)
+            writer?.WritePacked(message);
+        else
+            writer?.WriteSymbols(message);
+        return result;
+    }
+
+    private DecodeResult DecodeFormatted(FrameCodec frame, ReadOnlySpan<byte> values, DataWriter? writer)
+    {
+        byte[] data = new byte[frame.DataLength];
+        DecodeResult result = Input.Kind switch
+        {
+            ValueKind.Packed => frame.Decode(values, data),
+            ValueKind.Bytes => frame.DecodeSoft(MemoryMarshal.Cast<byte, sbyte>(values), data),
+            _ => frame.DecodeSoft(MemoryMarshal.Cast<byte, float>(values), data),
+        };
+        writer?.WritePacked(data, frame.Format.MessageLength);
+        return result;
+    }
+
+    private DecodeResult DecodeChosen(ReadOnlySpan<byte> values, int length, DecoderChoice decoder, DataWriter? writer, Findings? findings)
+    {
+        if (_chosen is null || _chosen.Choice != decoder || _chosen.Frame.Format.MessageLength != length)
+            _chosen = new(Job.Frame ?? new(Job.Codec, new(length, Job.Termination)), decoder);
+        Span<float> samples = Input.ToSamples(values).AsSpan(0, _chosen.Frame.SentLength);
+        double factor = !decoder.NeedsRatios ? 1 : RatioScale ?? (decoder.Kind == DecoderKind.Sequential
+            ? LikelihoodRatios.NearCutoff(samples, (double)length / samples.Length)
+            : LikelihoodRatios.Estimate(samples));
+        foreach (ref float sample in samples)
+            sample = (float)(sample * factor);
+        byte[] bits = new byte[length];
+        bool isAccepted = _chosen.Decode(samples, bits, default);
+        findings?.CountFrame(isAccepted);
+        if (writer is not null && WriteRatios is not null)
+            WriteRatios(_chosen.Posterior[.._chosen.DataLength].ToArray());
+        else
+            writer?.WriteSymbols(bits.AsSpan(0, _chosen.DataLength));
+        return isAccepted || decoder.Kind != DecoderKind.Sequential ? _chosen.Compare(samples, bits) : default;
+    }
+}

@@ -1,0 +1,114 @@
+namespace ConvCodes.Cli.Coding;
+
+/// <summary>Reads the start of an input again in other ways. Each answer is a sentence that names the flags, or null.</summary>
+/// <param name="decoder">What decoded the input.</param>
+/// <param name="head">The first bytes of the input.</param>
+internal sealed class Remedies(Decoder decoder, ReadOnlyMemory<byte> head)
+{
+    private const double FarFromNoise = 0.6;
+    private const int MostOffsets = 32, MostSearchedDegree = 10;
+
+    private Job Job => decoder.Job;
+
+    private Reception Input => decoder.Input;
+
+    private string Negate => Input.Layout.Negate ? "no --negate" : "--negate";
+
+    private bool IsQuick => Job.Codec.CanDecode && Job.Plan.Degree * Math.Log2(Job.Plan.InputAlphabetSize) <= MostSearchedDegree;
+
+    /// <summary>For many codes, negated samples are the complemented message's but for the few that the start state decides.</summary>
+    public string? OfPolarity()
+    {
+        const int LeastGain = 3, MostShare = 25;
+        if (Input.Layout.Format is null || !IsQuick)
+            return null;
+        try
+        {
+            (Decoder same, byte[] values) = Reread(Job, Input.Layout);
+            (Decoder other, byte[] negated) = Reread(Job, Input.Layout with { Negate = !Input.Layout.Negate });
+            return same.TryStart(values) is { } given && other.TryStart(negated) is { } turned && turned.Metric < given.Metric
+                && turned.CorrectedSymbols + LeastGain <= given.CorrectedSymbols && MostShare * turned.CorrectedSymbols <= Findings.Heard(turned)
+                ? $"The start of the input fits better with {Negate}, so every bit of the output may be complemented."
+                    + (Job.Streams ? " If the capture starts in the middle of a stream, use --join." : "")
+                : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>For an input that decodes like noise.</summary>
+    public string? Find()
+    {
+        if (!IsQuick)
+            return null;
+        (string? best, double least) = (null, FarFromNoise);
+        foreach ((string flags, Job job, SampleLayout layout) in Alternatives())
+        {
+            // An earlier alternative is the simpler one, so a later one must do clearly better.
+            if (ShareOfNoise(job, layout) is { } share && share < least)
+                (best, least) = (flags, share / 2);
+        }
+        return best is null ? null : $"The start of the input decodes well with {best}.";
+    }
+
+    private IEnumerable<(string Flags, Job Job, SampleLayout Layout)> Alternatives()
+    {
+        SampleLayout layout = Input.Layout;
+        bool isSoft = layout.Format is not null;
+        if (isSoft)
+            yield return (Negate, Job, layout with { Negate = !layout.Negate });
+        for (int offset = 1; offset < Math.Min(MostOffsets, Job.Plan.Pattern.SentPerPeriod + (Job.Streams ? 0 : 7)); offset++)
+        {
+            long skip = layout.Skip + offset;
+            yield return ($"--skip {skip}", Job, layout with { Skip = skip });
+            if (isSoft)
+                yield return ($"--skip {skip} and {Negate}", Job, layout with { Skip = skip, Negate = !layout.Negate });
+        }
+        foreach (IqChannel channel in isSoft && layout.Channel is null ? Enum.GetValues<IqChannel>() : [])
+            yield return ($"--channel {Phrases.Word(channel)}", Job, layout with { Channel = channel });
+        if (!Job.Plan.IsBinary)
+            yield break;
+        foreach (SoftFormat format in Job.Input == DataFormat.Bytes ? Enum.GetValues<SoftFormat>() : [])
+        {
+            if (format != layout.Format)
+                yield return ($"--soft {Phrases.Word(format)}", Job, layout with { Format = format });
+        }
+        if (isSoft)
+            yield return ("no --soft", Job with { Symbols = false }, new(null));
+        foreach (StandardCode standard in Job.Frame is null ? Enum.GetValues<StandardCode>() : [])
+        {
+            var code = ConvolutionalCode.FromStandard(standard);
+            if (code.Memory == Job.Plan.Memory && code.Inputs == Job.Plan.Inputs && code.Rate == Job.Plan.Rate)
+                yield return ($"the code of --standard {standard}", Job with { Codec = Codec.Create(code) }, layout);
+        }
+    }
+
+    private double? ShareOfNoise(Job job, SampleLayout layout)
+    {
+        try
+        {
+            (Decoder other, byte[] values) = Reread(job, layout);
+            bool isDoubtful = other.Input.Samples is { } samples && FormatGuess.Doubt(head.Span, samples) is not null;
+            return !isDoubtful && other.Try(values) is { } result && Findings.Heard(result) >= Noise.LeastSymbols
+                && Noise.Share(other, values) is > 0 and double noise
+                ? (result.CorrectedShare + 1.0 / Findings.Heard(result)) / noise
+                : null;
+        }
+        catch (Exception error) when (error is InputException or ArgumentException)
+        {
+            // The input cannot be read in this way.
+            return null;
+        }
+    }
+
+    private (Decoder Decoder, byte[] Values) Reread(Job job, SampleLayout layout)
+    {
+        var input = new Reception(job, layout, new MemoryStream(head.ToArray()));
+        Decoder other = decoder.With(job, input);
+        byte[] values = new byte[other.TrialValues * input.ValueBytes];
+        int count = input.ReadAtLeast(values, values.Length, throwOnEndOfStream: false);
+        return (other, values[..(count - count % input.ValueBytes)]);
+    }
+}

@@ -1,0 +1,74 @@
+using ConvCodes.Notation;
+
+namespace ConvCodes.Cli.Coding;
+
+/// <summary>Says how far to trust a decoding. A decoder finds a nearest codeword to anything, so the corrections are held against those that noise needs.</summary>
+/// <param name="decoder">What decoded the input.</param>
+/// <param name="head">The first bytes of the input.</param>
+internal sealed class Verdict(Decoder decoder, ReadOnlyMemory<byte> head)
+{
+    private readonly Remedies _remedies = new(decoder, head);
+
+    private Job Job => decoder.Job;
+
+    private Reception Input => decoder.Input;
+
+    /// <summary>The part of noise's corrections from which a decoding is doubted.</summary>
+    private double NearNoise => 0.8;
+
+    public void Report(Findings findings)
+    {
+        DecodeResult result = findings.Result;
+        string? doubt = Input.Layout.Format is not null ? FormatGuess.Doubt(head.Span, Input.Samples!)
+            : Job.Input == DataFormat.Bytes && (result.CorrectedSymbols > 0 || findings.Refusal is not null) ? FormatGuess.DoubtOfHard(head.Span, !Job.Symbols)
+            : null;
+        if (findings.Refusal is null || result.ReceivedSymbols > Job.Sent(0))
+            Terminal.Note(Summary(result));
+        if (findings.RejectedCount > 0)
+            Terminal.Warn(Rejections(findings));
+        if (doubt is not null)
+            Terminal.Warn(doubt);
+        else if (findings.BetterLength?.Invoke() is { } bits)
+            Terminal.Warn($"The input ends as a message of {bits} bits would, and its last bits were dropped. If that is its length, give --frame-bits {bits}.");
+        else if ((NoiseWarning(findings) ?? (findings.Result.CorrectedSymbols > 0 ? _remedies.OfPolarity() : null)) is { } warning)
+            Terminal.Warn(warning);
+        if (findings.Remark is { } remark)
+            Terminal.Note(remark);
+    }
+
+    private static string Percent(double share) => share is > 0 and < 0.001 ? $"{100 * share:0.0####}%" : $"{100 * share:0.0}%";
+
+    private static string Rejections(Findings findings) =>
+        $"{findings.RejectedCount} of {Quoting.Count(findings.Frames, "frame")} failed, and what was written for them is not the message: "
+        + $"{string.Join(", ", findings.Rejected)}{(findings.RejectedCount > findings.Rejected.Count ? ", …" : "")} (counted from 0). "
+        + "The CRC did not hold or the decoder gave up; see --crc, --list-size and --work-limit.";
+
+    private string Summary(DecodeResult result) =>
+        $"Corrected {result.CorrectedSymbols} of {Findings.Heard(result)} ({Percent(result.CorrectedShare)}) received {(Job.Plan.IsBinary ? "bits" : "symbols")}"
+        + (Input.Layout.Format is null ? "" : $", metric {result.Metric}")
+        + (result.ErasedSymbols > 0 ? $"; {result.ErasedSymbols} more {(result.ErasedSymbols == 1 ? "was" : "were")} erased." : ".");
+
+    private string? NoiseWarning(Findings findings)
+    {
+        DecodeResult result = findings.Result;
+
+        // With no redundancy left, anything is a codeword.
+        long needed = (long)(result.ReceivedSymbols * Job.Plan.Rate);
+        if (result.ErasedSymbols > 0 && result.ReceivedSymbols >= Noise.LeastSymbols && Findings.Heard(result) <= needed && Job.Frame is null)
+            return $"So many values are zero or NaN, which means erased, that nothing is left to check the rest by. {Cause()}";
+        if (result.ReceivedSymbols == 0 && (findings.Refusal is not null || findings.RejectedCount > 0))
+            return findings.Refusal is null ? null : _remedies.Find();
+        if ((result.CorrectedSymbols == 0 && 4 * result.ErasedSymbols <= result.ReceivedSymbols) || Noise.Share(decoder, findings.Sample) is not { } noise)
+            return null;
+        if (result.CorrectedShare >= NearNoise * noise)
+            return $"Noise would need {Percent(noise)} corrected, so the output is probably not the message. {Cause()}";
+        long lost = findings.SymbolsInStretchesOver((1 + NearNoise) / 2 * noise);
+        return 3 * lost >= Findings.Heard(result) && lost > 0
+            ? $"About {Percent((double)lost / Findings.Heard(result))} of the input is like noise. If the signal fades or slips, 'convcodes receive' follows it."
+            : null;
+    }
+
+    private string Cause() => _remedies.Find()
+        ?? (Job.Input == DataFormat.Bytes && Input.Kind != ValueKind.Symbols ? FormatGuess.Hint(head.Span, Input.Layout.Format) : null)
+        ?? "The signal may be too weak, of another code or format (--soft), or out of step (--skip, --negate).";
+}
