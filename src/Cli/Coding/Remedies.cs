@@ -66,8 +66,6 @@ internal sealed class Remedies(Decoder decoder, ReadOnlyMemory<byte> head)
             if (isSoft)
                 yield return ($"--skip {skip} and {Negate}", Job, layout with { Skip = skip, Negate = !layout.Negate });
         }
-        foreach (IqChannel channel in isSoft && layout.Channel is null ? Enum.GetValues<IqChannel>() : [])
-            yield return ($"--channel {Phrases.Word(channel)}", Job, layout with { Channel = channel });
         if (!Job.Plan.IsBinary)
             yield break;
         foreach (SoftFormat format in Job.Input == DataFormat.Bytes ? Enum.GetValues<SoftFormat>() : [])
@@ -75,6 +73,10 @@ internal sealed class Remedies(Decoder decoder, ReadOnlyMemory<byte> head)
             if (format != layout.Format)
                 yield return ($"--soft {Phrases.Word(format)}", Job, layout with { Format = format });
         }
+
+        // These come after the formats, since the high halves of longer values would pass for a Q channel.
+        foreach (IqChannel channel in isSoft && layout.Channel is null ? Enum.GetValues<IqChannel>() : [])
+            yield return ($"--channel {Phrases.Word(channel)}", Job, layout with { Channel = channel });
         if (isSoft)
             yield return ("no --soft", Job with { Symbols = false }, new(null));
         foreach (StandardCode standard in Job.Frame is null ? Enum.GetValues<StandardCode>() : [])

@@ -143,7 +143,7 @@ internal sealed class StreamingDecoder(Job job, Reception input) : Decoder(job, 
 
     private int Flush(StreamDecoder decoder, Span<byte> message, Termination termination, long? length) =>
         Job.SymbolBytes == 2 ? 2 * decoder.Flush(MemoryMarshal.Cast<byte, ushort>(message), termination)
-        : !Job.Symbols && length % 8 == 0 ? decoder.Flush(message, termination, length.Value / 8)
+        : !Job.Symbols && length is { } bits && bits % 8 == 0 ? decoder.Flush(message, termination, bits / 8)
         : decoder.Flush(message, termination);
 
     private void Emit(DataWriter writer, ReadOnlySpan<byte> message, long? bits)
