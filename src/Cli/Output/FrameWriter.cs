@@ -23,7 +23,7 @@ internal sealed class FrameWriter(Stream stream, bool json, bool hasMarker, long
         }
         else
         {
-            Append($"{(_isInLine ? "" : $"{{\"sample\":{skipped + frame.Sample},\"data\":\"")}{Convert.ToHexStringLower(frame.Data)}");
+            Append($"{(_isInLine ? "" : $"{{\"sample\":{skipped + frame.Sample},\"data\":\"")}{Convert.ToHexString(frame.Data).ToLowerInvariant()}");
             _isInLine = true;
             _samples += frame.SampleCount;
             _corrected += frame.CorrectedSamples;

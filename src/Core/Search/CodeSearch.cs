@@ -2,11 +2,9 @@ using ConvCodes.Search;
 
 namespace ConvCodes;
 
-/// <summary>The exhaustive search for binary encoders of the best free distance.</summary>
+/// <summary>The exhaustive search for encoders of the best free distance, over a small field or Z_m.</summary>
 public static class CodeSearch
 {
-    private const int ProgressSteps = 1000;
-
     /// <summary>Searches the whole ensemble, or one shard of it.</summary>
     /// <param name="options">What to search.</param>
     /// <param name="threads">How many threads to use; every core if null.</param>
@@ -23,14 +21,14 @@ public static class CodeSearch
     public static SearchResult Merge(IReadOnlyList<SearchResult> shards) => Merge(Guard.NotNull(shards), i => Invariant($"result {i + 1}"));
 
     /// <summary>
-    /// The encoder that <c>[Optimal]</c> declares: the best free distance, then the least five terms of the bit spectrum, then the first
-    /// in a fixed order.
+    /// The binary encoder that <c>[Optimal]</c> declares: the best free distance, then the least five terms of the bit spectrum, then the first
+    /// in a fixed order. Over another ring it is the first encoder of a search with <see cref="SearchOptions.BestSpectrum"/>.
     /// </summary>
     public static ConvolutionalCode Optimal(int inputs, int outputs, int memory, CancellationToken cancellationToken = default) =>
         ConvolutionalCode.FromMatrix(Run(new(inputs, outputs, memory) { BestSpectrum = true }, cancellationToken: cancellationToken).Encoders.First());
 
-    internal static PolynomialMatrix Optimal(int inputs, int outputs, int memory, WorkBudget budget) =>
-        Run(new(inputs, outputs, memory) { BestSpectrum = true }, 1, () => budget, null).Encoders.First();
+    internal static PolynomialMatrix Optimal(SearchOptions options, WorkBudget budget) =>
+        Run(options with { BestSpectrum = true }, 1, () => budget, null).Encoders.First();
 
     internal static SearchResult Merge(IReadOnlyList<SearchResult> shards, Func<int, string> nameOf)
     {
@@ -42,7 +40,7 @@ public static class CodeSearch
         List<int> missing = [.. Enumerable.Range(1, search.ShardCount).Where(number => !byNumber.Contains(number)).Take(101)];
         List<string> faults =
         [
-            .. byNumber[0].Select(i => $"{nameOf(i)} is from another search ({Describe(shards[i].Options)}, not {Describe(search)})"),
+            .. byNumber[0].Select(i => $"{nameOf(i)} is from another search ({shards[i].Options.Describe()}, against {search.Describe()})"),
             .. byNumber.Where(group => group.Key > 0 && group.Count() > 1)
                 .Select(group => Invariant($"shard {group.Key}/{search.ShardCount} is repeated ({string.Join(", ", group.Select(nameOf))})")),
             .. missing.Take(100).Select(number => Invariant($"shard {number}/{search.ShardCount} is missing")),
@@ -55,68 +53,10 @@ public static class CodeSearch
         return new(search with { ShardCount = 1 }, leaders);
     }
 
-    /// <summary>Checks the options, and gives the Griesmer bound from which the targets fall.</summary>
-    internal static int FirstTarget(SearchOptions options, out Ensemble ensemble)
-    {
-        ensemble = new(options);
-        if (options.ShardCount < 1 || options.Shard < 1 || options.Shard > options.ShardCount)
-            throw new InvalidCodeException(Fault.Argument, Invariant($"A shard is I of N with 1 ≤ I ≤ N; received {options.Shard} of {options.ShardCount}."));
-        int bound = DistanceBounds.Griesmer(options.Inputs, options.Outputs, options.Memory);
-        Limits.Check(bound, ShortWords.MostTarget, "The Griesmer bound of a search");
-        return options.Systematic ? Math.Min(bound, DistanceBounds.HellerSystematic(options.Inputs, options.Outputs, options.Memory)) : bound;
-    }
-
-    private static string Describe(SearchOptions options) =>
-        Invariant($"rate {options.Inputs}/{options.Outputs}, memory {options.Memory}, {options.ShardCount} shards")
-        + (options.Systematic ? ", systematic" : "") + (options.OptimumProfile ? ", optimum profile" : "")
-        + (options.BestSpectrum ? ", best spectrum" : "") + (options.All ? ", all" : "");
-
     private static SearchResult Run(SearchOptions options, int threads, Func<WorkBudget> budget, IProgress<SearchProgress>? progress)
     {
-        int target = FirstTarget(options, out Ensemble ensemble);
-        var words = new ShortWords(ensemble, budget());
-        var symmetries = new Symmetries(ensemble, options, budget());
-        var workers = new SearchWorker[threads];
-
-        // Shards take the first columns in turn. The largest have the most tuples, so they go first and threads finish together.
-        int[] firsts = [.. Enumerable.Range(0, 1 << ensemble.ColumnBits).Reverse().Where(column => symmetries.MayFollow(column, column))
-            .Where((_, i) => i % options.ShardCount == options.Shard - 1)];
-        int[] profile = [];
-        if (options.OptimumProfile)
-        {
-            Pass(0);
-            profile = workers.Select(worker => worker.Profile).Aggregate((a, b) => Integers.Compare(a, b) >= 0 ? a : b);
-        }
-        var leaders = new Leaders(options.All);
-        for (; target > 0 && leaders.Count == 0; target--)
-        {
-            Pass(target);
-            foreach (SearchWorker worker in workers)
-                leaders.Offer(worker.Leaders);
-        }
-        return new(options, leaders);
-
-        void Pass(int target)
-        {
-            int taken = -1;
-            void Work(int thread)
-            {
-                // Made on its own thread, so that what it writes shares no cache line with another worker.
-                SearchWorker worker = workers[thread] ??= new(options, ensemble, symmetries, words, budget());
-                worker.BeginPass(target, profile);
-                for (int i; (i = Interlocked.Increment(ref taken)) < firsts.Length;)
-                {
-                    if (i % (firsts.Length / ProgressSteps + 1) == 0)
-                        progress?.Report(new(target, 1 - Math.Pow(1 - (double)i / firsts.Length, ensemble.FreeColumns)));
-                    worker.Scan(firsts[i]);
-                }
-            }
-            if (threads == 1)
-                Work(0);
-            else
-                Task.WhenAll(Enumerable.Range(0, threads).Select(thread => Task.Factory.StartNew(() => Work(thread), default,
-                    TaskCreationOptions.LongRunning, TaskScheduler.Default))).GetAwaiter().GetResult();
-            progress?.Report(new(target, 1));
-        }
+        var run = new SearchRun(SearchState.Start(options), new(options, budget()), threads, budget, progress);
+        run.Advance(() => false);
+        return run.State.Result;
     }
 }

@@ -1,53 +1,45 @@
+using System.Runtime.CompilerServices;
+
 namespace ConvCodes.Search;
 
 /// <summary>
 /// Answers yes-or-no questions about one packed encoder after another, without allocating. A search asks millions of them, where
 /// the general analysis would spend its time setting up. One thread owns a probe.
 /// </summary>
-internal sealed class EncoderProbe(Ensemble ensemble, WorkBudget budget)
+internal sealed class EncoderProbe(Ensemble ensemble, ColumnClasses classes, DotProducts? products, WorkBudget budget)
 {
-    private readonly int _k = ensemble.Inputs, _stateBits = ensemble.Inputs * ensemble.Memory;
+    // The work of a table's inner product, against that of a parity.
+    private const int ProductCost = 4;
 
-    // The least weight at which each state was reached, plus _stamp. Lowering the stamp forgets them all.
-    private readonly int[] _forward = new int[1 << (ensemble.Inputs * ensemble.Memory)], _backward = new int[1 << (ensemble.Inputs * ensemble.Memory)];
+    private readonly Divisor _inputs = new(ensemble.Slices), _states = new(ensemble.States);
+    private readonly int[] _weights = ensemble.Alphabet.Weights;
+    private readonly long _stateCost = (long)(ensemble.FixedColumns.Length + ensemble.FreeColumns) * ensemble.Slices * (products is null ? 1 : ProductCost);
+
+    // The least weight at which each state was reached, plus _stamp. Lowering the stamp forgets them all. A state and its scalings are
+    // equally far from the zero state, so they share an entry.
+    private readonly int[] _forward = new int[Math.Min(ensemble.States, classes.Count)], _backward = new int[Math.Min(ensemble.States, classes.Count)];
     private int _stamp, _forwardRadius, _backwardRadius, _most;
 
     /// <summary>The encoder under test, with any identity columns.</summary>
     public int[] Columns { get; } = [.. ensemble.FixedColumns, .. new int[ensemble.FreeColumns]];
 
-    /// <summary>The weight of the branch whose newest inputs are the low bits of the window.</summary>
+    /// <summary>The weight of the branch whose newest inputs are the low digits of the window.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Weight(int window)
     {
+        if (products is not null)
+            return WeightOverRing(products, window);
         int weight = 0;
         foreach (int column in Columns)
             weight += Bits.PopCount((ulong)(window & column)) & 1;
         return weight;
     }
 
-    /// <summary>Whether the encoder has a polynomial right inverse. With G_0 of rank k, that is the same as not catastrophic.</summary>
+    /// <summary>Whether the encoder has a polynomial right inverse.</summary>
     public bool IsBasic()
     {
-        // The columns must span everything: reduce them until each row leads one, as PolynomialModule does, and see that all are constant.
-        Span<int> leaders = stackalloc int[_k];
-        leaders.Clear();
-        budget.Spend(8L * Columns.Length * ensemble.ColumnBits);
-        foreach (int first in Columns)
-        {
-            for (int column = first; column != 0;)
-            {
-                int top = Bits.Log2((ulong)column), shift = top - Bits.Log2((ulong)leaders[top % _k]);
-                if (leaders[top % _k] == 0 || shift < 0)
-                    (leaders[top % _k], column) = (column, leaders[top % _k]);
-                else
-                    column ^= leaders[top % _k] << shift;
-            }
-        }
-        foreach (int leader in leaders)
-        {
-            if (leader == 0 || leader >> _k != 0)
-                return false;
-        }
-        return true;
+        budget.Spend(8L * Columns.Length * ensemble.Taps * (products is null ? 1 : ProductCost));
+        return BasicEncoders.Contain(ensemble, Columns);
     }
 
     /// <summary>Whether the free distance is at least the target, by a search from both ends.</summary>
@@ -88,26 +80,34 @@ internal sealed class EncoderProbe(Ensemble ensemble, WorkBudget budget)
         return profile;
     }
 
+    private int WeightOverRing(DotProducts table, int window)
+    {
+        int weight = 0;
+        foreach (int column in Columns)
+            weight += _weights[table.Of(column, window)];
+        return weight;
+    }
+
     private void WalkBackward(int state, int weight)
     {
-        _backward[state] = _stamp + weight;
-        budget.Spend(Columns.Length << (_k + 1));
-        for (int dropped = 0; dropped < 1 << _k; dropped++)
+        _backward[classes.NumberOf(state)] = _stamp + weight;
+        budget.Spend(2 * _stateCost);
+        for (int dropped = 0; dropped < _inputs.Value; dropped++)
         {
-            int window = state | (dropped << _stateBits), previous = window >> _k, total = weight + Weight(window);
-            if (total <= _backwardRadius && _stamp + total < _backward[previous])
+            int window = state + dropped * _states.Value, previous = _inputs.Quotient(window), total = weight + Weight(window);
+            if (total <= _backwardRadius && _stamp + total < _backward[classes.NumberOf(previous)])
                 WalkBackward(previous, total);
         }
     }
 
     private bool WalkForward(int state, int weight)
     {
-        _forward[state] = _stamp + weight;
-        budget.Spend(Columns.Length << (_k + 1));
-        for (int input = state == 0 ? 1 : 0; input < 1 << _k; input++)
+        _forward[classes.NumberOf(state)] = _stamp + weight;
+        budget.Spend(2 * _stateCost);
+        for (int input = state == 0 ? 1 : 0; input < _inputs.Value; input++)
         {
-            int window = (state << _k) | input, next = window & ((1 << _stateBits) - 1), total = weight + Weight(window);
-            if (total + _backward[next] - _stamp <= _most || (total <= _forwardRadius && _stamp + total < _forward[next] && !WalkForward(next, total)))
+            int window = state * _inputs.Value + input, next = _states.Remainder(window), node = classes.NumberOf(next), total = weight + Weight(window);
+            if (total + _backward[node] - _stamp <= _most || (total <= _forwardRadius && _stamp + total < _forward[node] && !WalkForward(next, total)))
                 return false;
         }
         return true;
@@ -115,10 +115,10 @@ internal sealed class EncoderProbe(Ensemble ensemble, WorkBudget budget)
 
     private bool Survives(int state, int steps, int weight)
     {
-        budget.Spend(Columns.Length << _k);
-        for (int input = state == 0 ? 1 : 0; input < 1 << _k; input++)
+        budget.Spend(_stateCost);
+        for (int input = state == 0 ? 1 : 0; input < _inputs.Value; input++)
         {
-            int window = (state << _k) | input, next = window & ((1 << _stateBits) - 1), rest = weight - Weight(window);
+            int window = state * _inputs.Value + input, next = _states.Remainder(window), rest = weight - Weight(window);
             if (rest >= 0 && (steps == 1 || next == 0 || Survives(next, steps - 1, rest)))
                 return true;
         }

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace ConvCodes.Search;
 
 /// <summary>
-/// The encoders of a search, as tuples of packed columns: bit d·k + i of a column is the coefficient of D^d in row i. Column order
-/// never matters, so tuples are kept falling. A systematic ensemble's identity columns are implied.
+/// The encoders of a search, as tuples of packed columns: digit d·k + i of a column is the coefficient of D^d in row i. The order and the
+/// scaling of columns never matter, so a falling tuple of least multiples stands for a class. A systematic ensemble's identity columns are implied.
 /// </summary>
 internal sealed class Ensemble
 {
@@ -13,6 +13,7 @@ internal sealed class Ensemble
 
     private const int MostOutputs = 32;
 
+    /// <exception cref="InvalidCodeException">The options are invalid or past a limit.</exception>
     public Ensemble(SearchOptions options)
     {
         (Inputs, Memory) = (options.Inputs, options.Memory);
@@ -20,17 +21,41 @@ internal sealed class Ensemble
         if (Inputs >= options.Outputs)
             throw new InvalidCodeException(Fault.Argument,
                 Invariant($"A search needs more outputs than inputs; received {Inputs} inputs and {options.Outputs} outputs."));
-        Limits.Check(ColumnBits, MostColumnBits, "The number of taps in a column of a search, inputs × (memory + 1),");
+        Alphabet = new(Guard.NotNull(options.Ring), options.Weight);
+        IsBinary = Alphabet.Size == 2;
+        int mostTaps = Enumerable.Range(1, MostColumnBits).Last(taps => Integers.SaturatingPow(Alphabet.Size, taps) <= 1 << MostColumnBits);
+        Limits.Check(Taps, mostTaps, $"The number of taps in a column of a search{(IsBinary ? "" : $" over {options.Ring}")}, inputs × (memory + 1),");
         Limits.Check(options.Outputs, MostOutputs, "The number of outputs in a search");
-        FixedColumns = options.Systematic ? [.. Enumerable.Range(0, Inputs).Select(i => 1 << i)] : [];
+        if (options.ShardCount < 1 || options.Shard < 1 || options.Shard > options.ShardCount)
+            throw new InvalidCodeException(Fault.Argument, Invariant($"A shard is I of N with 1 ≤ I ≤ N; received {options.Shard} of {options.ShardCount}."));
+        Bound = SearchBound.Of(options);
+        Slices = Integers.Pow(Alphabet.Size, Inputs);
+        States = Integers.Pow(Slices, Memory);
+        FixedColumns = options.Systematic ? [.. Enumerable.Range(0, Inputs).Select(i => Integers.Pow(Alphabet.Size, i))] : [];
         FreeColumns = options.Outputs - FixedColumns.Length;
     }
+
+    public Alphabet Alphabet { get; }
+
+    public bool IsBinary { get; }
 
     public int Inputs { get; }
 
     public int Memory { get; }
 
-    public int ColumnBits => Inputs * (Memory + 1);
+    /// <summary>The digits of a column.</summary>
+    public int Taps => Inputs * (Memory + 1);
+
+    /// <summary>The number of values of k symbols: of one step's input, or of one power of D in a column.</summary>
+    public int Slices { get; }
+
+    public int States { get; }
+
+    /// <summary>The number of possible columns.</summary>
+    public int Columns => States * Slices;
+
+    /// <summary>No encoder here has a larger distance.</summary>
+    public int Bound { get; }
 
     public int[] FixedColumns { get; }
 
@@ -57,27 +82,48 @@ internal sealed class Ensemble
         while (Integers.NextPermutation(negated));
     }
 
-    /// <summary>The rank of the coefficient matrix of one power of D.</summary>
-    public int Rank(int[] columns, int power)
+    /// <summary>The number of encoders that a tuple stands for.</summary>
+    public BigInteger MemberCount(int[] columns) =>
+        IsBinary ? OrderCount(columns) : columns.Aggregate(OrderCount(columns), (count, column) => count * Alphabet.Multiples(column).Length);
+
+    /// <summary>The encoders that a tuple stands for, itself first.</summary>
+    public IEnumerable<int[]> Members(int[] columns) => Orders(columns).SelectMany(order => Scalings(order, 0));
+
+    /// <summary>A quick test that every encoder of the ensemble passes: G_m is not zero and, over F2, G_0 has rank k.</summary>
+    public bool MayContain(int[] columns)
+    {
+        foreach (int column in columns)
+        {
+            if (column >= States)
+                return !IsBinary || HasFullRankAtZero(columns);
+        }
+        return false;
+    }
+
+    /// <summary>Whether G_0 of a binary encoder has rank k.</summary>
+    public bool HasFullRankAtZero(int[] columns)
     {
         Span<int> basis = stackalloc int[Inputs];
         int rank = 0;
         foreach (int column in columns)
         {
-            int slice = (column >> (power * Inputs)) & ((1 << Inputs) - 1);
+            int slice = column & (Slices - 1);
             for (int i = 0; i < rank; i++)
                 slice = Math.Min(slice, slice ^ basis[i]);
             if (slice != 0)
                 basis[rank++] = slice;
         }
-        return rank;
+        return rank == Inputs;
     }
 
     /// <summary>The encoder of a tuple of free columns.</summary>
     public PolynomialMatrix ToMatrix(int[] free)
     {
-        int[] columns = [.. FixedColumns, .. free];
-        return new(FiniteRing.F2, Inputs, columns.Length, (i, j) =>
-            Polynomial.Deinterleave(FiniteRing.F2, Integers.Digits(columns[j], 2, ColumnBits), Inputs)[i]);
+        Polynomial[][] columns =
+            [.. FixedColumns.Concat(free).Select(column => Polynomial.Deinterleave(Alphabet.Ring, Integers.Digits(column, Alphabet.Size, Taps), Inputs))];
+        return new(Alphabet.Ring, Inputs, columns.Length, (i, j) => columns[j][i]);
     }
+
+    private IEnumerable<int[]> Scalings(int[] columns, int place) => IsBinary || place == columns.Length ? [columns]
+        : Alphabet.Multiples(columns[place]).SelectMany(multiple => Scalings([.. columns.Take(place), multiple, .. columns.Skip(place + 1)], place + 1));
 }

@@ -18,10 +18,11 @@ public static class FiveStepSearch
         int inputs, int outputs, int memory, int? target = null,
             FiveStepEnsemble ensemble = FiveStepEnsemble.General, CancellationToken cancellationToken = default)
     {
-        int bound = CodeSearch.FirstTarget(new(inputs, outputs, memory), out Ensemble all),
-            goal = Guard.InRange(target ?? bound, 1, ShortWords.MostTarget, nameof(target));
+        var all = new Ensemble(new(inputs, outputs, memory));
+        int goal = Guard.InRange(target ?? all.Bound, 1, ShortWords.MostTarget, nameof(target));
         int blockDistance = ensemble == FiveStepEnsemble.Blocks ? CodeSearch.Run(new(inputs, outputs, 0), 1, null, cancellationToken).FreeDistance : 0;
-        var probe = new EncoderProbe(all, WorkBudget.Unlimited(cancellationToken));
+        var budget = WorkBudget.Unlimited(cancellationToken);
+        var probe = new EncoderProbe(all, new(all, budget), null, budget);
         long members = 0, s0 = 0, s1 = 0, reaching = 0;
         long[] byOrder = new long[RowOrders];
         int? least = null;
@@ -29,7 +30,7 @@ public static class FiveStepSearch
         do
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (all.Rank(probe.Columns, 0) < inputs
+            if (!all.HasFullRankAtZero(probe.Columns)
                 || (blockDistance > 0 && Enumerable.Range(0, memory + 1).Any(d => RowDistance(probe, inputs, d, d) != blockDistance)))
                 continue;
             long count = (long)Ensemble.OrderCount(probe.Columns);
@@ -49,7 +50,7 @@ public static class FiveStepSearch
             if (arrival is not null && arrival == least)
                 first.AddRange(Ensemble.Orders(probe.Columns));
         }
-        while (NextTuple(probe.Columns, 1 << all.ColumnBits));
+        while (NextTuple(probe.Columns, all.Columns));
         return new(goal, members, s0, byOrder, s1, reaching, least, [.. first.Select(all.ToMatrix)]);
     }
 

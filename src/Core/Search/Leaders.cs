@@ -22,7 +22,7 @@ internal sealed class Leaders(bool keepsAll)
 
     public BigInteger Count { get; private set; }
 
-    /// <summary>Tuples of falling columns, each standing for all its orders.</summary>
+    /// <summary>Tuples of falling columns, each standing for all its orders and scalings.</summary>
     public IReadOnlyCollection<int[]> Classes => _classes;
 
     public void Offer(Leaders other) => Offer(other.Merit, other.Count, other._classes);

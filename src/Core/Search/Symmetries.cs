@@ -1,29 +1,35 @@
 namespace ConvCodes.Search;
 
-/// <summary>Maps of columns that keep an encoder's rank in the search: row operations or, with one input, time reversal.</summary>
+/// <summary>
+/// A group of maps on column classes, each of which keeps an encoder in its ensemble and keeps its free distance and its profile.
+/// Stored shards and checkpoints depend on this group, so a change to it needs a new version of their formats.
+/// </summary>
 internal sealed class Symmetries
 {
-    // GL(4, 2) has 20,160 members, which would cost more than they save.
-    private const int MostInputs = 3;
+    // Row operations are used if there are at most so many k × k matrices. GL(4, 2) has 20,160 members, which would cost more than they save.
+    private const int MostMatrices = 4096;
 
-    private readonly List<Func<int, int>> _maps = [];
+    private readonly ColumnClasses _classes;
+    private readonly Divisor _slice;
+
+    // For each map and each power of D, what each slice adds to the image of its column.
+    private readonly List<int[][]> _maps = [];
     private readonly int[] _largestImage;
 
-    public Symmetries(Ensemble ensemble, SearchOptions options, WorkBudget budget)
+    public Symmetries(Ensemble ensemble, ColumnClasses classes, SearchOptions options, WorkBudget budget)
     {
-        int k = ensemble.Inputs;
-        if (k == 1 && !options.Systematic && !options.OptimumProfile)
-            _maps.Add(column => Bits.Reverse(column, ensemble.ColumnBits));
-        for (int matrix = 0; k <= MostInputs && !options.Systematic && matrix < 1 << (k * k); matrix++)
+        (_classes, _slice) = (classes, new(ensemble.Slices));
+        _maps.AddRange(Maps(ensemble, options, budget));
+        _largestImage = new int[classes.Count];
+        for (int column = classes.Count - 1; column > 0; column--)
         {
-            int[] columns = Integers.Digits(matrix, 1 << k, k);
-            int[] images = [.. Enumerable.Range(0, 1 << k).Select(slice => columns.Where((_, i) => ((slice >> i) & 1) == 1).Aggregate(0, (a, b) => a ^ b))];
-            if (ensemble.Rank(columns, 0) == k && images.Where((image, slice) => image != slice).Any())
-                _maps.Add(column => Apply(images, k, column));
+            if (_largestImage[column] != 0)
+                continue;
+            budget.Spend((_maps.Count + 1L) * (ensemble.Memory + 1));
+            _largestImage[column] = column;
+            foreach (int[][] map in _maps)
+                _largestImage[Apply(map, column)] = column;
         }
-        budget.Spend((long)(_maps.Count + 1) * ensemble.ColumnBits << ensemble.ColumnBits);
-        _largestImage = [.. Enumerable.Range(0, 1 << ensemble.ColumnBits)
-            .Select(column => _maps.Aggregate(column, (largest, map) => Math.Max(largest, map(column))))];
     }
 
     /// <summary>The tuple that stands for an orbit is its largest, so none of its columns has an image above its first.</summary>
@@ -31,7 +37,7 @@ internal sealed class Symmetries
 
     public bool IsRepresentative(int[] columns, int[] scratch)
     {
-        foreach (Func<int, int> map in _maps)
+        foreach (int[][] map in _maps)
         {
             if (Integers.Compare(Image(map, columns, scratch), columns) > 0)
                 return false;
@@ -42,11 +48,62 @@ internal sealed class Symmetries
     public IEnumerable<int[]> Orbit(int[] columns) =>
         new SortedSet<int[]>(_maps.Select(map => Image(map, columns, new int[columns.Length])).Append([.. columns]), Comparer<int[]>.Create(Integers.Compare));
 
-    private static int[] Image(Func<int, int> map, int[] columns, int[] image)
+    /// <summary>Every product of the four kinds of map, but the identity.</summary>
+    private static IEnumerable<int[][]> Maps(Ensemble ensemble, SearchOptions options, WorkBudget budget)
+    {
+        (Alphabet alphabet, FiniteRing ring, int memory) = (ensemble.Alphabet, ensemble.Alphabet.Ring, ensemble.Memory);
+
+        // Reversing time exchanges G_0 and G_m. Only over a field, and with one input, is "of rank k" the same as "not zero".
+        bool reverses = ring.IsField && ensemble.Inputs == 1 && memory > 0 && !options.Systematic && !options.OptimumProfile;
+
+        // Putting aD for D scales step t of every codeword by a^t, so a must be a factor that keeps weights.
+        int[] twists = memory > 0 ? alphabet.Scalings : [1];
+
+        // The automorphisms of a field keep zeros, and a field that has any has only the Hamming weight.
+        int conjugates = ring.Modulus?.Degree ?? 1;
+        var maps = from matrix in RowOperations(ensemble, options)
+                   from conjugate in Enumerable.Range(0, conjugates)
+                   from twist in twists
+                   from reversed in reverses ? [false, true] : new[] { false }
+                   select (matrix, conjugate, twist, reversed);
+        foreach ((int[]? matrix, int conjugate, int twist, bool reversed) in maps.Skip(1))
+        {
+            budget.Spend(4L * ensemble.Slices * ensemble.Taps);
+            int power = Integers.Pow(ring.Characteristic, conjugate);
+            int[] images = [.. Enumerable.Range(0, ensemble.Slices).Select(slice => Integers.FromDigits(
+                Array.ConvertAll(Integers.Digits(matrix?[slice] ?? slice, ring.Size, ensemble.Inputs), symbol => ring.Pow(symbol, power)), ring.Size))];
+            yield return [.. Enumerable.Range(0, memory + 1).Select(d =>
+                Array.ConvertAll(images, image => alphabet.Scale(image, ring.Pow(twist, d)) * Integers.Pow(ensemble.Slices, reversed ? memory - d : d)))];
+        }
+    }
+
+    /// <summary>The invertible constant matrices up to scaling, as permutations of the slices. They keep the code itself. The first, null, is I.</summary>
+    private static IEnumerable<int[]?> RowOperations(Ensemble ensemble, SearchOptions options)
+    {
+        (FiniteRing ring, int k) = (ensemble.Alphabet.Ring, ensemble.Inputs);
+        long count = Integers.SaturatingPow(ring.Size, k * k);
+        yield return null;
+        for (int packed = 0; packed < count && count <= MostMatrices && !options.Systematic; packed++)
+        {
+            int[] matrix = Integers.Digits(packed, ring.Size, k * k);
+            int Times(int slice)
+            {
+                int[] symbols = Integers.Digits(slice, ring.Size, k), image = new int[k];
+                for (int i = 0; i < k; i++)
+                    ring.MultiplyAdd(symbols[i], matrix.AsSpan(i * k, k), image);
+                return Integers.FromDigits(image, ring.Size);
+            }
+            int[] images = ensemble.Alphabet.IsLeastMultiple(packed) ? [.. Enumerable.Range(0, ensemble.Slices).Select(Times)] : [];
+            if (images.Distinct().Count() == ensemble.Slices && images.Where((image, slice) => image != slice).Any())
+                yield return images;
+        }
+    }
+
+    private int[] Image(int[][] map, int[] columns, int[] image)
     {
         for (int j = 0; j < columns.Length; j++)
         {
-            int value = map(columns[j]), place = j;
+            int value = Apply(map, columns[j]), place = j;
             for (; place > 0 && image[place - 1] < value; place--)
                 image[place] = image[place - 1];
             image[place] = value;
@@ -54,11 +111,15 @@ internal sealed class Symmetries
         return image;
     }
 
-    private static int Apply(int[] images, int k, int column)
+    private int Apply(int[][] map, int number)
     {
-        int image = 0;
-        for (int shift = 0; column >> shift != 0; shift += k)
-            image |= images[(column >> shift) & ((1 << k) - 1)] << shift;
-        return image;
+        int image = 0, column = _classes.ColumnOf(number);
+        foreach (int[] images in map)
+        {
+            int rest = _slice.Quotient(column);
+            image += images[column - rest * _slice.Value];
+            column = rest;
+        }
+        return _classes.NumberOf(image);
     }
 }
