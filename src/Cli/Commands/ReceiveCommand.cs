@@ -8,10 +8,8 @@ internal sealed class ReceiveCommand : Command
     private const int ChunkValues = 1 << 16;
     private static readonly TimeSpan StatusInterval = TimeSpan.FromSeconds(3);
 
-    private readonly CodeOptions _codes;
+    private readonly DataOptions _data;
     private readonly SampleOptions _samples;
-    private readonly Option<string> _input = new("--input", "-i") { Description = "The file to read. [default: standard input]", HelpName = "path" };
-    private readonly Option<string> _output = Destination.NewOption();
     private readonly Option<bool> _qpsk = new("--qpsk") { Description = "The values are I and Q in turn, in any rotation and perhaps swapped." };
     private readonly Option<bool> _nrzm = new("--nrzm") { Description = "Undo NRZ-M (differential) coding after decoding." };
     private readonly Option<string> _marker = new("--marker")
@@ -30,9 +28,9 @@ internal sealed class ReceiveCommand : Command
     public ReceiveCommand() : base("receive", "Find the alignment and the frames in a pass of soft values. Of several codes, it uses the one that locks.\n"
         + "Example: convcodes receive --standard Ccsds --soft int8 --marker 1ACFFC1D --frame-length 255 --json -i pass.s8")
     {
-        _codes = new(this, "The codes' file, unless an option names the codes; then the input file and the output file.");
+        _data = new(this);
         _samples = new(this);
-        this.AddAll(_input, _output, _qpsk, _nrzm, _marker, _frameLength, _markerErrors, _json);
+        this.AddAll(_qpsk, _nrzm, _marker, _frameLength, _markerErrors, _json);
         SetAction(Run);
     }
 
@@ -100,22 +98,16 @@ internal sealed class ReceiveCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        string[] paths = _codes.PathsOf(parsed), codeFiles = _codes.NamesCode(parsed) ? [] : [.. paths.Take(1)];
-        var rest = new Queue<string>(paths.Skip(codeFiles.Length));
-        string input = parsed.GetValue(_input) ?? (rest.TryDequeue(out string? first) ? first : "-");
-        string output = parsed.GetValue(_output) ?? (rest.TryDequeue(out string? second) ? second : "-");
-        if (rest.Count > 0)
-            throw new InputException($"There is one input and one output, so '{rest.Peek()}' is too many.");
-        List<NamedCode> codes = _codes.Read(parsed, codeFiles);
+        DataPaths paths = _data.Read(parsed);
+        List<NamedCode> codes = _data.Codes.Read(parsed, paths.CodeFiles);
         Codec[] codecs = [.. codes.Select(code => Codec.Create(code.Code))];
         ReceiverOptions options = OptionsOf(parsed);
         SampleLayout layout = _samples.Read(parsed);
         if (layout.Format is null)
             throw new InputException("--soft is required: it says how the values are stored, as in --soft int8 or --soft float32.");
-        string[] inputs = [input, .. codeFiles, .. _codes.Files(parsed).Except(paths)];
-        Destination.Check(output, inputs);
+        Destination.Check(paths.Output, paths.Inputs);
 
-        using Source source = Source.Open(input);
+        using Source source = Source.Open(paths.Input);
         var reader = new SampleReader(source, layout);
         options = options with { Qpsk = options.Qpsk || reader.IsIq };
         FrameWriter? writer = null;
@@ -132,7 +124,7 @@ internal sealed class ReceiveCommand : Command
                 : $"The lock ends at sample {layout.Skip + change.Sample}.");
         };
         Interruption.Defer();
-        Destination.WriteGrowing(output, inputs, stream =>
+        Destination.WriteGrowing(paths.Output, paths.Inputs, stream =>
         {
             using FrameWriter frames = writer = new(stream, parsed.GetValue(_json), options.Marker is not null, layout.Skip);
             var quiet = Stopwatch.StartNew();

@@ -99,7 +99,7 @@ public sealed class LiftAttribute(int pDimension, int pDegree) : Attribute
     public int PDegree { get; } = pDegree;
 }
 
-/// <summary>Declares a non-catastrophic binary code of the best free distance, found by search at build time.</summary>
+/// <summary>Declares a non-catastrophic code of the best free distance over the type's ring, found by search at build time.</summary>
 /// <param name="inputs">The number k of inputs.</param>
 /// <param name="outputs">The number n of outputs.</param>
 /// <param name="memory">The memory m.</param>
@@ -114,4 +114,7 @@ public sealed class OptimalAttribute(int inputs, int outputs, int memory) : Attr
 
     /// <summary>The memory m.</summary>
     public int Memory { get; } = memory;
+
+    /// <summary>The weight in which the distance is measured. The Lee weight needs Z_m or a prime field.</summary>
+    public WeightKind Weight { get; set; }
 }
