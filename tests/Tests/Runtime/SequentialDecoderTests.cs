@@ -28,8 +28,8 @@ public class SequentialDecoderTests
                 return [.. Enumerable.Range(1, bits.Length + code.Memory)
                     .Select(steps => Enumerable.Range(0, (int)code.Pattern.SentIn(steps)).Sum(Gain) - Math.Min(steps, bits.Length))];
             }
-            var search = new StackSearch(code.Plan, isBackward: false, mostPaths: 1000);
-            search.Start(llrs, bits.Length, bits.Length + code.Memory);
+            var search = new StackSearch(code.Plan, new(code.Plan, isBackward: false), mostPaths: 1000);
+            search.Start(llrs, 1, bits.Length, bits.Length + code.Memory);
             Assert.True(search.TryFinish(10_000, bits));
             RegisterInputs.ToMessage<byte>(code.Plan, bits, isCyclic: false);
             const double BucketAndRounding = 1.25;
@@ -90,8 +90,8 @@ public class SequentialDecoderTests
             ConvolutionalCode code = random.Code("F2", k, 3 * k, k == 1 ? 64 : 3, period: random.Pick(0, 3), invert: true);
             int[] message = random.Symbols(k * 70, 2);
             byte[] bits = new byte[message.Length];
-            var search = new StackSearch(code.Plan, isBackward: true, mostPaths: 1 << 16);
-            search.Start(Llrs(random, new Reference(code).Encode(message, Termination.Zero), deviation: 0.3), bits.Length, bits.Length + k * code.Memory);
+            var search = new StackSearch(code.Plan, new(code.Plan, isBackward: true), mostPaths: 1 << 16);
+            search.Start(Llrs(random, new Reference(code).Encode(message, Termination.Zero), deviation: 0.3), 1, bits.Length, bits.Length + k * code.Memory);
             Assert.True(search.TryFinish(1 << 18, bits));
             Assert.Equal(message, bits.Select(bit => (int)bit));
         }
@@ -132,9 +132,56 @@ public class SequentialDecoderTests
         float[] clean = [.. Enumerable.Repeat(9f, 162)];
         Assert.False(decoder.TryDecode(clean, bits, 80));
         Assert.True(decoder.TryDecode(clean, bits, 81));
+    }
+
+    [Theory]
+    [InlineData(1f)]
+    [InlineData(100f)]
+    public void AnEasyFrameWarmsItForTheHardest(float scale)
+    {
+        var decoder = new SequentialDecoder(Wspr);
+        var random = new Random(8);
+        byte[] bits = new byte[200];
+        int sent = Wspr.GetEncodedSymbolCount(bits.Length);
+        float[] noise = [.. Llrs(random, [.. new int[110], .. random.Symbols(sent - 110, 2)], deviation: 0.8).Select(llr => scale * llr)];
+        Assert.True(decoder.TryDecode([.. Enumerable.Repeat(9f, sent)], bits));
         long before = GC.GetAllocatedBytesForCurrentThread();
-        decoder.TryDecode(noise, bits, 100_000);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        bool isFound = decoder.TryDecode(noise, bits);
+        Assert.Equal((before, false), (GC.GetAllocatedBytesForCurrentThread(), isFound));
+    }
+
+    [Theory]
+    [InlineData(1e-30f)]
+    [InlineData(1f)]
+    [InlineData(1e30f)]
+    public void DecodesEveryCleanFrameOnAnyScale(float scale)
+    {
+        var random = new Random(9);
+        for (int trial = 0; trial < 40; trial++)
+        {
+            int k = random.Next(1, 5), memory = random.Pick(0, 2, 9, 33, 64);
+            ConvolutionalCode code = random.Code("F2", k, k + random.Next(1, 3), memory, random.Next(2) == 0, random.Pick(0, 3, 7), invert: true);
+            int[] message = random.Symbols(k * 200, 2);
+            byte[] bits = new byte[message.Length];
+            var codec = Codec.Create(code);
+            Assert.True(new SequentialDecoder(codec).TryDecode([.. codec.EncodeSymbols(message.Bytes()).Select(bit => (1 - 2 * bit) * scale)], bits), $"{code}");
+            Assert.Equal(message, bits.Ints());
+        }
+    }
+
+    [Theory]
+    [InlineData(0.1f)]
+    [InlineData(30f)]
+    public void CorrectsSamplesThatAreNotRatios(float scale)
+    {
+        var random = new Random(10);
+        var decoder = new SequentialDecoder(Wspr);
+        for (int frame = 0; frame < 10; frame++)
+        {
+            byte[] message = random.Symbols(1000, 2).Bytes(), bits = new byte[message.Length];
+            Assert.True(decoder.TryDecode([.. Llrs(random, [.. Wspr.EncodeSymbols(message)], deviation: 0.67).Select(llr => scale * llr)], bits));
+            Assert.Equal(message, bits);
+        }
     }
 
     [Fact]
@@ -167,6 +214,7 @@ public class SequentialDecoderTests
 
         Assert.Contains("162", Assert.Throws<ArgumentException>(() => decoder.TryDecode(new float[161], bits)).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => decoder.TryDecode(llrs, bits, -1));
+        Assert.Contains("4194304", Assert.Throws<ArgumentException>(() => decoder.TryDecode(new float[(1 << 22) + 62], new byte[1 << 21])).Message);
         Assert.Throws<NotSupportedException>(() => new SequentialDecoder(Codec.Create(ConvolutionalCode.Parse("1 1+D", "F3"))));
     }
 

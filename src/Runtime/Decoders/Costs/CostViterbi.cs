@@ -11,7 +11,6 @@ internal sealed class CostViterbi
 {
     private const int SegmentSurvivors = 1 << 22;
     private const long MostWorkspaceBytes = 1L << 30;
-    private const int AnyState = -1;
 
     private readonly CodePlan _plan;
     private readonly Trellis _trellis;
@@ -82,7 +81,7 @@ internal sealed class CostViterbi
     /// </summary>
     private int BestClosedStart(in Run run, int steps)
     {
-        Begin(AnyState);
+        Begin(FrameShape.AnyState);
         Advance(run, 0, steps, default);
         _metrics.CopyTo(_bounds, 0);
         for (int state = 0; state < _starts.Length; state++)
@@ -101,7 +100,7 @@ internal sealed class CostViterbi
 
     private void Begin(int state)
     {
-        Array.Fill(_metrics, state == AnyState ? 0 : double.PositiveInfinity);
+        Array.Fill(_metrics, state == FrameShape.AnyState ? 0 : double.PositiveInfinity);
         _metrics[Math.Max(state, 0)] = 0;
     }
 

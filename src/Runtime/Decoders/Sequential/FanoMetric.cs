@@ -21,11 +21,12 @@ internal sealed class FanoMetric(CodePlan plan, CodeTree tree)
     public const int Unit = 64;
 
     /// <summary>The most sent bits in a frame. Each adds at most one bit, so a metric fits an integer.</summary>
-    public const int MostSent = 1 << 24;
+    public const int MostSent = 1 << 22;
 
-    // Odds beyond 2^32 to 1 count as that, so that one wrong but certain value does not bury the right path.
-    private const int MostSwing = 16 * Unit;
-    private const float SwingPerNat = (float)(Unit / 2 / 0.6931471805599453);
+    /// <summary>Odds beyond 2^32 to 1 count as that, so that one wrong but certain value does not bury the right path.</summary>
+    public const int MostSwing = 16 * Unit;
+
+    private const double SwingPerNat = Unit / 2 / 0.6931471805599453;
 
     // The mean of what a 0 and a 1 add, by the size of the swing.
     private static readonly int[] MeanGains =
@@ -38,18 +39,27 @@ internal sealed class FanoMetric(CodePlan plan, CodeTree tree)
 
     public Evidence[] Evidence { get; private set; } = [];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(ReadOnlySpan<float> llrs, int messageBits, int depth)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SwingOf(double llr) => double.IsNaN(llr) ? 0 : (int)Math.Round(Math.Clamp(llr * SwingPerNat, -MostSwing, MostSwing));
+
+    public void Reserve(int sentBits, int depth)
     {
         if (Levels.Length <= depth)
-            Levels = new Level[depth + 1];
-        if (Evidence.Length < llrs.Length)
-            Evidence = new Evidence[llrs.Length];
+            Levels = GC.AllocateUninitializedArray<Level>(depth + 1);
+        if (Evidence.Length < sentBits)
+            Evidence = GC.AllocateUninitializedArray<Evidence>(sentBits);
+    }
+
+    /// <summary>Takes a frame's ratios, each times a factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(ReadOnlySpan<float> llrs, double factor, int messageBits, int depth)
+    {
+        Reserve(llrs.Length, depth);
 
         // A counting sort by level: each level first holds its count, then its end, and at last its start.
         Span<Level> levels = Levels.AsSpan(0, depth + 1);
         levels.Clear();
-        var places = new Places(plan, tree, depth);
+        var places = new SentBits(plan, tree, depth);
         for (int i = 0; i < llrs.Length; i++)
         {
             if (places.Next(out _) is >= 0 and int level)
@@ -63,29 +73,9 @@ internal sealed class FanoMetric(CodePlan plan, CodeTree tree)
             int level = places.Next(out int output);
             if (level < 0)
                 continue;
-            int swing = float.IsNaN(llr) ? 0 : (int)MathF.Round(Math.Clamp(llr * SwingPerNat, -MostSwing, MostSwing));
+            int swing = SwingOf(llr * factor);
             levels[level] = new(levels[level].Gain + MeanGains[Math.Abs(swing)], levels[level].FirstEvidence - 1);
             Evidence[levels[level].FirstEvidence] = new(tree.Masks[output * tree.Words], swing * _signs[output], output);
-        }
-    }
-
-    /// <summary>Walks through the sent bits.</summary>
-    private struct Places(CodePlan plan, CodeTree tree, int depth)
-    {
-        private int _step, _output = -1;
-
-        /// <summary>The next one's level; negative if it is the same on every path.</summary>
-        public int Next(out int output)
-        {
-            do
-            {
-                if (++_output == plan.Outputs)
-                    (_step, _output) = (_step + 1, 0);
-            }
-            while (!plan.Pattern.SendsAll && !plan.Pattern.IsSent(_output, _step));
-            output = _output;
-            int stepEnd = tree.IsBackward ? depth - _step * plan.Inputs : (_step + 1) * plan.Inputs;
-            return tree.Lags[output] < 0 ? -1 : stepEnd - 1 - tree.Lags[output];
         }
     }
 }

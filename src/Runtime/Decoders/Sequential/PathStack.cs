@@ -18,13 +18,17 @@ internal sealed class PathStack(int capacity)
     private const int Lowest = -1024 * FanoMetric.Unit;
     private const int None = 0;
 
-    private Node[] _nodes = new Node[Math.Min(capacity, 1 << 10)];
+    private Node[] _nodes = [];
     private int[] _buckets = [];
     private int _used, _free, _floor, _top;
 
-    /// <summary>Empties the stack, for metrics up to a bound.</summary>
-    public void Reset(int highest)
+    /// <summary>Empties the stack, with room for metrics up to a bound and for so many paths. It grows if there are more.</summary>
+    public void Reset(int highest, int paths = 0)
     {
+        // The entry of no path, and the two that a step pushes before it pops.
+        int nodes = Math.Min(capacity, paths + 3);
+        if (_nodes.Length < nodes)
+            _nodes = GC.AllocateUninitializedArray<Node>(nodes);
         if (_buckets.Length <= BucketOf(highest))
             _buckets = new int[BucketOf(highest) + 1];
         else

@@ -9,7 +9,7 @@ namespace ConvCodes.Decoders.Sequential;
 /// </remarks>
 internal sealed class StackSearch
 {
-    private const int MostWords = 1 << 23;
+    private const int MostWords = 1 << 22;
     private const int WordBits = CodeTree.WordBits;
     private const int MostMargin = 24 * FanoMetric.Unit;
 
@@ -25,9 +25,9 @@ internal sealed class StackSearch
     private TreePath? _best;
     private int _messageBits, _frameDepth, _bar;
 
-    public StackSearch(CodePlan plan, bool isBackward, int mostPaths)
+    public StackSearch(CodePlan plan, CodeTree tree, int mostPaths)
     {
-        _tree = new(plan, isBackward);
+        _tree = tree;
         _metric = new(plan, _tree);
         _stack = new(mostPaths);
         _window = new ulong[_tree.Words];
@@ -42,10 +42,19 @@ internal sealed class StackSearch
     /// <summary>Whether the search has ended, with a frame or without.</summary>
     public bool IsOver { get; private set; }
 
-    /// <summary>Starts on a frame with so many levels, tail included.</summary>
-    public void Start(ReadOnlySpan<float> llrs, int messageBits, int depth)
+    public void Reserve(int sentBits, int depth, int paths)
     {
-        _metric.Load(llrs, messageBits, depth);
+        _metric.Reserve(sentBits, depth);
+        _stack.Reset(sentBits * FanoMetric.Unit, paths);
+
+        // Only one level in 64 keeps a word, and even a search that is stuck there spreads over several.
+        _words.EnsureCapacity(paths / 8 + depth / WordBits + 1);
+    }
+
+    /// <summary>Starts on a frame with so many levels, tail included, whose ratios are taken times a factor.</summary>
+    public void Start(ReadOnlySpan<float> llrs, double factor, int messageBits, int depth)
+    {
+        _metric.Load(llrs, factor, messageBits, depth);
         _stack.Reset(llrs.Length * FanoMetric.Unit);
         _words.Clear();
         _words.Add(default);

@@ -2,41 +2,84 @@ namespace ConvCodes.Decoders.Sequential;
 
 /// <summary>
 /// Searches a frame from both ends in turn, and takes the first answer. A frame with a zero tail, read backwards, is one of the mirrored code.
-/// Noise that stalls one search lies in the other's tail or far into its frame, so both seldom stall.
+/// Noise that stalls one search lies in the other's tail or far into its frame, so both seldom stall. If the ratios say that neither should
+/// have stalled, two more searches join in that trust them less.
 /// </summary>
-internal sealed class TwoWaySearch(CodePlan plan, int mostPaths = TwoWaySearch.MostPaths)
+internal sealed class TwoWaySearch
 {
-    /// <summary>The most paths that wait in each direction, at 24 bytes each.</summary>
+    /// <summary>The most paths that wait in each search, at 24 bytes each.</summary>
     private const int MostPaths = 1 << 21;
     private const int TurnSteps = 256;
+    private const int Directions = 2;
 
-    // Most frames need little more than a step a level, and are spared the second search.
+    // Most frames need little more than a step a level, and are spared the other searches.
     private const int HeadStartPerLevel = 3;
 
-    private readonly StackSearch _forward = new(plan, isBackward: false, mostPaths), _backward = new(plan, isBackward: true, mostPaths);
+    private readonly CodePlan _plan;
+    private readonly CodeTree _forward;
+    private readonly StackSearch[] _searches;
 
-    /// <summary>The steps of the last run, in both directions.</summary>
+    public TwoWaySearch(CodePlan plan, int mostPaths = MostPaths)
+    {
+        _plan = plan;
+        _forward = new(plan, isBackward: false);
+        var backward = new CodeTree(plan, isBackward: true);
+        _searches = Array.ConvertAll([_forward, backward, _forward, backward], tree => new StackSearch(plan, tree, mostPaths));
+    }
+
+    /// <summary>The steps of the last run, in all searches.</summary>
     public long Work { get; private set; }
+
+    /// <summary>Makes room for runs of up to so many steps on frames of this size, so that a hard frame allocates no more than an easy one.</summary>
+    public void Reserve(int sentBits, int messageBits, int depth, long work)
+    {
+        long paths = Math.Min(work, 1L << Math.Min(messageBits, 62));
+        for (int i = 0; i < _searches.Length; i++)
+        {
+            long share = work / (i < Directions ? Directions : _searches.Length) + (i == 0 ? HeadStartPerLevel * (long)depth : 0) + 2 * TurnSteps;
+            _searches[i].Reserve(sentBits, depth, (int)Math.Min(Math.Min(paths, share), MostPaths));
+        }
+    }
 
     /// <summary>Finds the registers' inputs of a frame with so many levels, tail included; false if it gives up.</summary>
     public bool Run(ReadOnlySpan<float> llrs, Span<byte> inputs, int depth, long workLimit, CancellationToken cancellation)
     {
-        _forward.Start(llrs, inputs.Length, depth);
         Work = 0;
-        bool isTwoWay = false;
-        for (StackSearch search = _forward; ; search = isTwoWay && search == _forward ? _backward : _forward)
+        cancellation.ThrowIfCancellationRequested();
+        var scale = new LlrScale(llrs, new(_plan, _forward, depth), inputs.Length, depth);
+        double factor = scale.IsTooSmall ? scale.WorkingFactor() : 1;
+        _searches[0].Start(llrs, factor, inputs.Length, depth);
+        if (TakeTurns(1, inputs, Math.Min(workLimit, HeadStartPerLevel * (long)depth), cancellation))
+            return true;
+
+        _searches[1].Start(llrs, factor, inputs.Length, depth);
+        if (!scale.MayBeTooLarge)
+            return TakeTurns(Directions, inputs, workLimit, cancellation);
+        factor = scale.WorkingFactor();
+        foreach (StackSearch search in _searches.AsSpan(Directions))
+            search.Start(llrs, factor, inputs.Length, depth);
+        return TakeTurns(_searches.Length, inputs, workLimit, cancellation);
+    }
+
+    /// <summary>Runs the first so many searches until one has a frame, or all are over, or the work reaches a limit.</summary>
+    private bool TakeTurns(int count, Span<byte> inputs, long workLimit, CancellationToken cancellation)
+    {
+        bool isOpen;
+        do
         {
-            cancellation.ThrowIfCancellationRequested();
-            long before = search.Work;
-            bool isFound = search.TryFinish((int)Math.Min(TurnSteps, workLimit - Work), inputs);
-            Work += search.Work - before;
-            if (isFound || Work == workLimit || (isTwoWay && _forward.IsOver && _backward.IsOver))
-                return isFound;
-            if (!isTwoWay && (_forward.IsOver || Work > HeadStartPerLevel * (long)depth))
+            isOpen = false;
+            foreach (StackSearch search in _searches.AsSpan(0, count))
             {
-                _backward.Start(llrs, inputs.Length, depth);
-                isTwoWay = true;
+                cancellation.ThrowIfCancellationRequested();
+                long before = search.Work;
+                bool isFound = search.TryFinish((int)Math.Min(TurnSteps, workLimit - Work), inputs);
+                Work += search.Work - before;
+                if (isFound)
+                    return true;
+                isOpen |= !search.IsOver;
             }
         }
+        while (isOpen && Work < workLimit);
+        return false;
     }
 }
