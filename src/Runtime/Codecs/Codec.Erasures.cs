@@ -29,6 +29,7 @@ public abstract partial class Codec
     /// <param name="symbols">The frame. Those that are erased may have any value.</param>
     /// <param name="erased">For each symbol, whether it is missing.</param>
     /// <param name="message">Its length is the message's.</param>
+    /// <exception cref="NotSupportedException">Erasures in the last steps of a p-encoder's frame leave more than 2^24 choices of digits to try.</exception>
     public bool TryRecover(ReadOnlySpan<byte> symbols, ReadOnlySpan<bool> erased, Span<byte> message) =>
         TryRecover<byte>(symbols, OneForEach(erased, symbols.Length), message);
 

@@ -79,6 +79,15 @@ public class ErasureTests
     }
 
     [Fact]
+    public void TriesNoDigitsOfAPEncoderOnceItsMessageIsInDoubt()
+    {
+        var codec = Codec.Create(ConvolutionalCode.Parse("1+D^5+3D^19 3+D+D^18; 7 0; 0 7", "Z49"));
+        int[] message = new Random(4).Symbols(3 * 80, 7), sent = codec.EncodeInts(message, Termination.Zero);
+        Assert.Equal(message, Recover(codec, sent, [.. sent.Select((_, i) => i >= 160 && i % 4 > 0)], message.Length));
+        Assert.Null(Recover(codec, sent, [.. sent.Select((_, i) => i >= 120 && (i < 160 || i % 4 > 0))], message.Length));
+    }
+
+    [Fact]
     public void ChecksTheFlagsAndTheSymbolsThatAreLeft()
     {
         var codec = Codec.Create(ConvolutionalCode.Parse("1+D 1", "F3"));

@@ -6,6 +6,8 @@ namespace ConvCodes.Decoders.Erasures;
 /// </summary>
 internal sealed class BandedSystem(LocalComponent component, int unknowns)
 {
+    private const long MostTrials = 1 << 24;
+
     private readonly FiniteRing _ring = component.Ring;
     private readonly Pivot[] _pivots = new Pivot[unknowns];
     private readonly List<int> _coefficients = [];
@@ -42,14 +44,28 @@ internal sealed class BandedSystem(LocalComponent component, int unknowns)
     }
 
     /// <summary>The solution whose values are all below a bound; null if there is none, or more than one.</summary>
-    public int[]? OnlySolution(int bound)
+    /// <param name="bound">The ring's size, or its prime.</param>
+    /// <param name="sure">So many first unknowns can be brought below the bound, whatever their values, without changing a later one.</param>
+    /// <exception cref="NotSupportedException">The others have too many values to try.</exception>
+    public int[]? OnlySolution(int bound, int sure)
     {
+        for (int unknown = 0; unknown < sure; unknown++)
+        {
+            if (Spacing(unknown) < bound)
+                return null;
+        }
         int[]? found = null;
         int[] values = new int[_pivots.Length];
+        long trials = -2L * values.Length;
         for (int unknown = values.Length - 1; ;)
         {
-            while (unknown >= 0 && (values[unknown] = LeastValue(unknown, values)) < bound)
-                unknown--;
+            for (; unknown >= 0 && (values[unknown] = LeastValue(unknown, values)) < bound; unknown--)
+                trials++;
+            if (++trials > MostTrials)
+            {
+                throw new NotSupportedException(Invariant(
+                    $"The erasures leave too many of this p-encoder's last digits open: {MostTrials} trials did not settle whether one message fits."));
+            }
             if (unknown < 0 && found is not null)
                 return null;
             if (unknown < 0)
@@ -60,7 +76,7 @@ internal sealed class BandedSystem(LocalComponent component, int unknowns)
             {
                 if (++unknown == values.Length)
                     return found;
-                values[unknown] += _pivots[unknown].Lead == 0 ? 1 : _ring.Size / _pivots[unknown].Lead;
+                values[unknown] += Spacing(unknown);
             }
             while (values[unknown] >= bound);
             unknown--;
@@ -98,6 +114,9 @@ internal sealed class BandedSystem(LocalComponent component, int unknowns)
         }
         return _ring.Sum(value, _ring.Product(multiple, pivot.Value));
     }
+
+    /// <summary>The gap between the values that an unknown can take, given the later ones.</summary>
+    private int Spacing(int unknown) => _pivots[unknown].Lead == 0 ? 1 : _ring.Size / _pivots[unknown].Lead;
 
     private int LeastValue(int unknown, int[] values)
     {

@@ -31,7 +31,8 @@ internal sealed class FrameSolver
         int[] inputs = new int[steps * plan.Inputs];
         foreach (LocalComponent component in plan.Ring.Components)
         {
-            if (Equations(plan, component, sent, steps, firstRow)?.OnlySolution(IsPEncoder ? plan.InputAlphabetSize : component.Ring.Size) is not { } values)
+            int bound = IsPEncoder ? plan.InputAlphabetSize : component.Ring.Size;
+            if (Equations(plan, component, sent, steps, firstRow)?.OnlySolution(bound, sure: inputs.Length) is not { } values)
                 return null;
             for (int i = 0; i < inputs.Length; i++)
                 inputs[i] = plan.Ring.Sum(inputs[i], component.Embed(values[Unknown(i / plan.Inputs, i % plan.Inputs)]));
