@@ -11,7 +11,7 @@ namespace ConvCodes;
 public sealed class PacketDecoder
 {
     // One stray number must not carry the window away from the stream, so a longer leap needs a second packet to bear it out.
-    private const int TrustedLeap = 4096;
+    private const int TrustedLeap = 1024;
     private const long LongestLeap = 1L << 32;
     private const long MostPackets = 1L << 48;
     private const long None = -1;

@@ -13,6 +13,8 @@ public class SuperregularTests
     [InlineData("GF(256)", 2, 3, 4, "1 0 1+D+w^25D^2+wD^3+w^100D^4; 0 1 1+wD+D^2+w^238D^3+w^50D^4")]
     [InlineData("GF(256)", 3, 4, 3, "1 0 0 1+D+w^2D^2+wD^3; 0 1 0 1+wD+w^25D^2+w^4D^3; 0 0 1 1+w^25D+w^198D^2+w^105D^3")]
     [InlineData("GF(256)", 4, 6, 1, "1 0 0 0 1+D 1+w^50D; 0 1 0 0 1+w^25D w+wD; 0 0 1 0 1+wD w^25+w^4D; 0 0 0 1 1+w^3D w^2+D")]
+    [InlineData("GF(256)", 7, 8, 2, "1 0 0 0 0 0 0 1+D+w^3D^2; 0 1 0 0 0 0 0 1+wD+w^25D^2; 0 0 1 0 0 0 0 1+w^25D+w^238D^2; 0 0 0 1 0 0 0 1+w^2D+D^2; "
+        + "0 0 0 0 1 0 0 1+w^50D+w^223D^2; 0 0 0 0 0 1 0 1+w^26D+wD^2; 0 0 0 0 0 0 1 1+w^198D+w^51D^2")]
     [InlineData("F11", 1, 2, 5, "1 1+D+2D^2+10D^3+3D^4+10D^5")]
     [InlineData("F7", 2, 4, 0, "1 0 3 2; 0 1 6 3")]
     [InlineData("F4", 3, 6, 0, "1 0 0 1 1 1; 0 1 0 1 w w^2; 0 0 1 1 w^2 w")]
@@ -29,6 +31,7 @@ public class SuperregularTests
     [InlineData("GF(256)", 1, 2, 6)]
     [InlineData("GF(256)", 2, 3, 4)]
     [InlineData("GF(256)", 3, 4, 3)]
+    [InlineData("GF(256)", 7, 8, 2)]
     [InlineData("GF(256)", 4, 6, 1)]
     [InlineData("GF(256)", 10, 14, 0)]
     public void HasTheGreatestColumnDistances(string field, int k, int n, int memory)
@@ -71,6 +74,14 @@ public class SuperregularTests
             }
             Assert.Equal(sources.Length, repaired);
         }
+    }
+
+    [Fact]
+    public void ADeclarationDocumentsItsGuarantee()
+    {
+        var build = Build.Of("[Ring(\"GF(256)\"), Superregular(3, 4, 3)]");
+        Assert.Contains("up to 4 losses in every 16 packets of 4 consecutive steps is repaired, each within a delay of 3 steps", build.Generated[0]);
+        Assert.Equal(Construct("GF(256)", 3, 4, 3).GeneratorMatrix, build.Codec().Code.GeneratorMatrix);
     }
 
     [Theory]

@@ -56,7 +56,7 @@ public class PacketDecoderTests
         Assert.Contains("received 199", Assert.Throws<ArgumentException>(() => decoder.Add(0, new byte[199])).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => decoder.Add(-1, junk));
         Assert.Throws<ArgumentException>(() => decoder.TryRead(out _, new byte[199]));
-        long[] absurd = [long.MaxValue, long.MaxValue - 1, 1L << 40, (1L << 40) + 1, 1_000_000, 1_000_000, 2_000_000];
+        long[] absurd = [long.MaxValue, long.MaxValue - 1, 1L << 40, (1L << 40) + 1, 1_000_000, 1_000_000, 2_000_000, 10_000];
         long before = 0;
         int right = 0, misjudged = 0;
         for (int index = 0; index < 600; index++)
