@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ConvCodes.Notation;
 using Spectre.Console;
-using Spectre.Console.Rendering;
 
 namespace ConvCodes.Cli.Output;
 
@@ -31,20 +30,45 @@ internal static class ReadableReport
 
     public static void Write(TextWriter writer, JsonObject report, bool isStandardOutput, bool isFirst)
     {
-        Grid grid = new Grid().AddColumn(new GridColumn().NoWrap()).AddColumn();
-        foreach ((string label, string? value) in report.ContainsKey("encoder") ? Lines(report) : [])
-        {
-            if (!string.IsNullOrEmpty(value))
-                grid.AddRow(new Text(label, new Style(decoration: Decoration.Dim)), new Text(value));
-        }
-        IEnumerable<IRenderable> diagnostics = report["diagnostics"]!.AsArray().Select(item => new Text($"{item!["severity"]} {item["id"]}: {item["message"]}",
-            new Style($"{item["severity"]}" switch { "error" => Color.Red, "warning" => Color.Yellow, _ => Color.Default })));
         writer.Write(isFirst ? "" : "\n");
-        Terminal.Show(writer, new Rows([new Text(Quoting.Printable($"{report["name"]}"), new Style(decoration: Decoration.Bold)), grid, .. diagnostics]),
-            isStandardOutput);
+        Terminal.Show(writer, new Text(Quoting.Printable($"{report["name"]}"), new Style(decoration: Decoration.Bold)), isStandardOutput);
+        if (report.ContainsKey("encoder"))
+            WriteTable(writer, [.. Lines(report).Where(line => !string.IsNullOrEmpty(line.Value))], isStandardOutput ? Terminal.Width : null);
+        foreach (JsonNode? item in report["diagnostics"]!.AsArray())
+        {
+            var style = new Style($"{item!["severity"]}" switch { "error" => Color.Red, "warning" => Color.Yellow, _ => Color.Default });
+            Terminal.Show(writer, new Text($"{item["severity"]} {item["id"]}: {item["message"]}", style), isStandardOutput);
+        }
     }
 
-    private static IEnumerable<(string, string?)> Lines(JsonObject report)
+    // Spectre's grid takes time quadratic in a line's words, and a control matrix may have hundreds of lines with hundreds of them.
+    private static void WriteTable(TextWriter writer, (string Label, string? Value)[] table, int? screenWidth)
+    {
+        int indent = table.Max(line => line.Label.Length) + 2, width = screenWidth - indent ?? int.MaxValue;
+        foreach ((string label, string? value) in table)
+        {
+            string margin = label;
+            foreach (string line in value!.Split('\n').SelectMany(line => Wrapped(line, width)))
+            {
+                writer.WriteLine(margin.PadRight(indent) + line);
+                margin = "";
+            }
+        }
+    }
+
+    private static IEnumerable<string> Wrapped(string line, int width)
+    {
+        int start = 0;
+        while (line.Length - start > width)
+        {
+            int end = line.LastIndexOf(' ', start + width, width) is > 0 and int space ? space : start + width;
+            yield return line[start..end].TrimEnd();
+            start = end + line.AsSpan(end).IndexOfAnyExcept(' ');
+        }
+        yield return line[start..];
+    }
+
+    private static IEnumerable<(string Label, string? Value)> Lines(JsonObject report)
     {
         string? List(string key) => report[key] is JsonArray terms ? string.Join(", ", terms) : report[key]?.ToString();
         string Having(JsonValueKind kind) =>

@@ -9,6 +9,8 @@ internal sealed class WorkBudget(long limit, CancellationToken cancellation = de
     private const long PollInterval = 1 << 16;
     private long _nextPoll;
 
+    public long Limit => limit;
+
     public long Spent { get; private set; }
 
     public CancellationToken Cancellation => cancellation;

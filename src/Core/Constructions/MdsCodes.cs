@@ -16,16 +16,20 @@ internal static class MdsCodes
                 + Invariant($"It needs at least {shape.LeastRows + Math.Sign(shape.LeastDegree)} outputs."));
 
         if (shape.Rows <= n && OverField(local.Field, shape.Rows, n, shape.Degree, budget) is { } basis)
-            return local.Depth == 1 ? ConvolutionalCode.Create(Lift.Construct(basis, ring, k, degree), budget) : Proven([Lift.Construct(basis, ring, k, degree)]);
+        {
+            PolynomialMatrix lifted = Lift.Construct(basis, ring, k, degree);
+            return local.Depth == 1 ? ConvolutionalCode.Create(lifted, budget) : Proven([lifted]);
+        }
         if (shape.LeastRows < shape.Rows && OverField(local.Field, shape.LeastRows, n, shape.LeastDegree, budget) is { } least)
             return Proven(Lift.Padded(least, ring, shape, budget).Prepend(shape.LeastRows < n ? Lift.WithSharedRow(least, ring, shape) : null));
         if (WithLongRow(local.Field, shape, n, budget) is { } uneven)
             return Proven(Lift.Padded(uneven, ring, shape, budget));
 
         string reason = local.Depth == 1 ? "" : Invariant($" Its words of order {local.Field.Size} would hold a code over {local.Field} with ")
-            + Invariant($"{Quoting.Count(shape.LeastRows, "input")}, the same distance and a degree of at most {shape.LeastDegree + shape.Leeway}, and there is none.");
+            + Quoting.Count(shape.LeastRows, "input")
+            + Invariant($", the same distance and a degree of at most {shape.LeastDegree + shape.Leeway}, and there is none.");
         throw new InvalidCodeException(Fault.NoSuchCode,
-            $"There is no non-catastrophic {wanted}.{reason} {FieldAdvice(shape.LeastRows, n, shape.LeastDegree, local.Depth)}".TrimEnd());
+            $"There is no non-catastrophic {wanted}.{reason} {MdsAdvice.Alphabet(shape.LeastRows, n, shape.LeastDegree, local.Depth)}".TrimEnd());
 
         ConvolutionalCode Proven(IEnumerable<PolynomialMatrix?> candidates) =>
             candidates.Select(rows => rows?.Rows == k ? Prove(rows, degree, budget) : null).FirstOrDefault(code => code is not null)
@@ -37,6 +41,10 @@ internal static class MdsCodes
     {
         if (k > n || (k == n && degree > 0))
             return null;
+
+        // The dual of an MDS block code is MDS too, and Griesmer's bound may forbid only that one.
+        if (degree == 0 && k < n && DistanceBounds.Griesmer(n - k, n, 0, field.Size) <= k)
+            return null;
         PolynomialMatrix? algebraic = degree == 0 ? Block(field, k, n)
             : ReedSolomonApplies(field.Size, k, n, degree) ? ReedSolomon(field, k, n, DistanceBounds.Singleton(k, n, degree))
             : null;
@@ -46,38 +54,22 @@ internal static class MdsCodes
     }
 
     /// <summary>The code, if the rows are reduced, of this degree (p-degree, over Z_{p^r}), not catastrophic and MDS.</summary>
-    /// <exception cref="CostlyProofException">The budget ran out.</exception>
     public static ConvolutionalCode? Prove(PolynomialMatrix matrix, int degree, WorkBudget budget)
     {
-        try
-        {
-            var span = PolynomialModule.Of(matrix, budget);
-            if (span.Dimension != matrix.Rows || span.Degree != degree || matrix.RowDegrees().Sum() != degree)
-                return null;
-            var code = ConvolutionalCode.Create(matrix, budget);
-            int bound = DistanceBounds.Singleton(matrix.Rows, matrix.Columns, degree, matrix.Ring.Components[0].Depth);
-            return !Catastrophe.Exists(code, budget) && FreeDistance.IsAtLeast(code, bound, budget) ? code : null;
-        }
-        catch (BudgetExceededException)
-        {
-            throw new CostlyProofException();
-        }
-    }
-
-    /// <summary>Names the least field where an algebraic construction applies; with a depth r above 1, the least such Z_{p^r}.</summary>
-    public static string FieldAdvice(int k, int n, int degree, int depth)
-    {
-        int size = k >= n ? 0 : Enumerable.Range(2, Limits.AlphabetSize - 1).FirstOrDefault(q =>
-            (degree == 0 ? q >= n - 1 : ReedSolomonApplies(q, k, n, degree)) && (depth == 1 ? Integers.IsPrimePower(q) : Integers.IsPrime(q)));
-        long elements = Integers.SaturatingPow(size, depth);
-        return size == 0 ? ""
-            : elements > Limits.AlphabetSize
-                ? Invariant($"The Reed–Solomon construction needs Z{size}^{depth}, which is past the limit, but a smaller prime may do.")
-            : Invariant($"The Reed–Solomon construction gives one over {(depth == 1 ? "F" : "Z")}{elements}, and a smaller alphabet may do.");
+        var span = PolynomialModule.Of(matrix, budget);
+        if (span.Dimension != matrix.Rows || span.Degree != degree || matrix.RowDegrees().Sum() != degree)
+            return null;
+        var code = ConvolutionalCode.Create(matrix, budget);
+        int bound = DistanceBounds.Singleton(matrix.Rows, matrix.Columns, degree, matrix.Ring.Components[0].Depth);
+        return !Catastrophe.Exists(code, budget) && FreeDistance.IsAtLeast(code, bound, budget) ? code : null;
     }
 
     // Over a field the Singleton bound can be met only if the degrees differ by at most one.
-    private static int[] EvenDegrees(int k, int degree) => [.. Enumerable.Range(0, k).Select(i => (degree + i) / k)];
+    public static int[] EvenDegrees(int k, int degree) => [.. Enumerable.Range(0, k).Select(i => (degree + i) / k)];
+
+    /// <summary>Whether a Reed–Solomon code over a field of q elements gives these parameters, for k below n.</summary>
+    public static bool ReedSolomonApplies(int q, int k, int n, int degree) =>
+        degree == 0 ? q >= n - 1 : (q - 1) % n == 0 && ((long)(q - 1) / n - degree / k - 1) * (n - k) >= degree;
 
     /// <summary>A base code of the least shape but for a longer last row; with that, every shape of <see cref="LiftShape.Leeway"/> has been tried.</summary>
     private static PolynomialMatrix? WithLongRow(FiniteRing field, LiftShape shape, int n, WorkBudget budget)
@@ -88,9 +80,6 @@ internal static class MdsCodes
         return Enumerable.Range(degrees[^1] + 1, shape.Leeway)
             .Select(last => new MdsSearch(field, [.. degrees.Take(degrees.Length - 1), last], n, budget).Run()).FirstOrDefault(rows => rows is not null);
     }
-
-    private static bool ReedSolomonApplies(int q, int k, int n, int degree) =>
-        (q - 1) % n == 0 && ((long)(q - 1) / n - degree / k - 1) * (n - k) >= degree;
 
     // Smarandache, Gluesing-Luerssen and Rosenthal: the first k shifts of a Reed–Solomon generator, cut into steps of n symbols.
     private static PolynomialMatrix ReedSolomon(FiniteRing field, int k, int n, int distance)

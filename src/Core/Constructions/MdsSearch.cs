@@ -14,19 +14,14 @@ internal sealed class MdsSearch(FiniteRing field, int[] degrees, int n, WorkBudg
     private const int Draws = 1 << 18, DrawsBeforeRestart = 1 << 8;
     private const double SmallSpace = 1 << 20;
 
-    // Where the budget pays for fewer proofs than this, it is they that cost, and not the candidates that fail.
-    private const int FewProofs = 32;
-
     private readonly int _k = degrees.Length, _distance = DistanceBounds.Singleton(degrees, n);
 
     // The rows so far, as symbols in time order, those of lower degree first.
     private readonly List<int[]> _rows = [];
     private readonly int[] _ratios = new int[field.Size], _cancelling = new int[n * (degrees[^1] + 1)];
-    private long _costliestProof;
 
     private int NextLength => n * (degrees[_rows.Count] + 1);
 
-    /// <exception cref="CostlyProofException">The budget went on a few proofs.</exception>
     public PolynomialMatrix? Run()
     {
         if (DistanceBounds.Griesmer(degrees, n, field.Size) < _distance)
@@ -36,14 +31,7 @@ internal sealed class MdsSearch(FiniteRing field, int[] degrees, int n, WorkBudg
         double size = 1;
         for (int i = 0; i < n * (degrees.Sum() + _k); i++)
             size = size * field.Size / (i < n + _k - 1 ? field.Size - 1 : 1) / (i < n ? i + 1 : 1);
-        try
-        {
-            return (size > SmallSpace && Draw()) || Enumerate() ? Matrix() : null;
-        }
-        catch (BudgetExceededException) when (_costliestProof > budget.Spent / FewProofs)
-        {
-            throw new CostlyProofException();
-        }
+        return (size > SmallSpace && Draw()) || Enumerate() ? Matrix() : null;
     }
 
     private PolynomialMatrix Matrix() => PolynomialMatrix.FromRows(field, n, [.. _rows.Select(row => Polynomial.Deinterleave(field, row, n)).Reverse()]);
@@ -137,10 +125,8 @@ internal sealed class MdsSearch(FiniteRing field, int[] degrees, int n, WorkBudg
         if (matrix.RowDegrees().Sum() != _rows.Sum(row => row.Length / n - 1) || !Structure.IsReduced(matrix) || !Structure.IsBasic(matrix, budget))
             return false;
         var search = new FieldSearch(matrix, PuncturePattern.None(n));
-        long before = budget.Spent;
-        search.RunWithinBudget(_distance, budget);
-        _costliestProof = Math.Max(_costliestProof, budget.Spent - before);
-        return search.Lower >= _distance || (search.Upper < _distance ? false : throw new BudgetExceededException());
+        search.Run(_distance, budget);
+        return search.Lower >= _distance;
     }
 
     // Cheap, and fatal to most candidates: the new row plus any multiple of one shifted row must still be heavy.

@@ -37,7 +37,7 @@ internal static class PartialUnitMemory
         long block = Integers.SaturatingPow(2, k - 1), length = block > Limits.Outputs
             ? block
             : Math.Max(Integers.RoundUp(n, (int)block), k <= 3 ? 2 * block : block);
-        return (length <= Limits.Outputs ? Invariant($"Over F2, {length} outputs would work. ") : "") + MdsCodes.FieldAdvice(k, n, k - 1, depth: 1);
+        return (length <= Limits.Outputs ? Invariant($"Over F2, {length} outputs would work. ") : "") + MdsAdvice.Alphabet(k, n, k - 1, depth: 1);
     }
 
     private static PolynomialMatrix? Binary(int k, int n) => k switch

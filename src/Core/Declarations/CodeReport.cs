@@ -9,7 +9,7 @@ namespace ConvCodes.Declarations;
 /// </summary>
 internal sealed class CodeReport(Declaration declaration, ConvolutionalCode code, Resolution resolution, CodeFacts facts, CancellationToken cancellation)
 {
-    // The Lee weight is seldom what a code over a field is for, and over a large one its search would only spend the budget.
+    // Who writes F_p and not Z_p seldom wants the Lee weight, and for a large p its search would only spend the budget.
     private const int LeeShareOverFields = 10;
 
     private readonly List<string> _unsettled = [];
@@ -40,12 +40,12 @@ internal sealed class CodeReport(Declaration declaration, ConvolutionalCode code
     /// <summary>Over F2 it would only repeat the free distance.</summary>
     public FreeDistanceResult? LeeDistance => field ??= !Analysis.LeeDistance.Applies(code.Ring) || code.Ring.Name == FiniteRing.F2.Name ? null
         : code.Ring.Size <= 3 ? facts.Distance
-        : Ask(budget => Analysis.LeeDistance.Find(code, budget, LeeBudget()));
+        : Ask(budget => Analysis.LeeDistance.Find(code, budget, LeeBudget(budget)).AtLeast(facts.Distance.LowerBound));
 
     /// <summary>Null too for a catastrophic encoder that meets the bound, on which authors disagree.</summary>
     public bool? IsMds => Bounds?.Singleton is not { } bound ? null
         : facts.Distance.UpperBound < bound ? false
-        : facts.Distance.IsExact && !facts.IsCatastrophic ? true
+        : facts.Distance.LowerBound >= bound && !facts.IsCatastrophic ? true
         : null;
 
     /// <summary>Null too for a catastrophic encoder that has the profile.</summary>
@@ -80,13 +80,11 @@ internal sealed class CodeReport(Declaration declaration, ConvolutionalCode code
         Request("terms of the spectrum", budget => facts.Distance.IsExact ? SpectrumSearch.Of(code, terms, budget) : throw new BudgetExceededException());
 
     public DistanceSpectrum? LeeSpectrum(int terms) => LeeDistance is not { } distance ? null
-        : Ask(_ => distance.IsExact ? SpectrumSearch.Of(code, terms, LeeBudget(), WeightKind.Lee) : throw new BudgetExceededException());
+        : Ask(budget => distance.IsExact ? SpectrumSearch.Of(code, terms, LeeBudget(budget), WeightKind.Lee) : throw new BudgetExceededException());
 
     private bool? UnlessCatastrophic(bool holds) => holds && facts.IsCatastrophic ? null : holds;
 
-    private WorkBudget LeeBudget() =>
-        (declaration with { Budget = code.Ring.IsField ? Integers.CeilingDivide(Math.Min(declaration.Budget, int.MaxValue), LeeShareOverFields) : declaration.Budget })
-        .NewBudget(cancellation);
+    private WorkBudget LeeBudget(WorkBudget whole) => code.Ring.Name is ['Z', ..] ? whole : new(whole.Limit / LeeShareOverFields, cancellation);
 
     private T? Request<T>(string what, Func<WorkBudget, T> question, [CallerMemberName] string name = "")
     {

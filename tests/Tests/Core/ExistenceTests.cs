@@ -84,6 +84,82 @@ public class ExistenceTests
         Assert.All(exist, shape => Assert.True(CodeConstructions.Mds(ring, shape.Item1, n, shape.Item2).IsMds()));
     }
 
+    /// <summary>Past the sizes that can be enumerated: the spans of random rows with many zero divisors and uneven degrees.</summary>
+    [Fact]
+    public void EveryMdsCodeThatChanceFindsOverARingIsConstructedToo()
+    {
+        var random = new Random(14);
+        HashSet<(string, int, int, int)> shapes = [];
+        for (int i = 0; i < 1500; i++)
+        {
+            ConvolutionalCode code = random.PEncoder(random.Pick("Z4", "Z4", "Z8", "Z9"), random.Next(1, 3), random.Next(2, 5), random.Next(3));
+            if (code.IsMds() && shapes.Add((code.Ring.Name, code.Inputs, code.Outputs, code.Degree)))
+                Assert.True(CodeConstructions.Mds(code.Ring, code.Inputs, code.Outputs, code.Degree).IsMds());
+        }
+        Assert.InRange(shapes.Count, 20, 1500);
+    }
+
+    [Theory]
+    [InlineData("F2", 1, 2, 1)]
+    [InlineData("F2", 2, 3, 1)]
+    [InlineData("F2", 2, 4, 1)]
+    [InlineData("F2", 2, 4, 0)]
+    [InlineData("F2", 3, 4, 0)]
+    [InlineData("F3", 1, 2, 1)]
+    [InlineData("F3", 1, 2, 2)]
+    [InlineData("F3", 1, 2, 3)]
+    [InlineData("F3", 2, 4, 0)]
+    public void AnMdsCodeOverAFieldIsRefusedExactlyWhenNoMatrixIsOne(string name, int k, int n, int degree)
+    {
+        // One row takes what the others leave of the degree; with at most degree 1 for several rows, that is every reduced shape.
+        var field = FiniteRing.Parse(name);
+        bool exists = Reference.AllWords(n * (k + degree), field.Size)
+            .Select(symbols => PolynomialMatrix.FromRows(field, n, [.. Enumerable.Range(0, k)
+                .Select(i => Polynomial.Deinterleave(field, symbols.AsSpan(i * n, i < k - 1 ? n : n * (degree + 1)), n))]))
+            .Where(rows => rows.AllRows().All(row => row.Sum(entry => entry.Weight) >= DistanceBounds.Singleton(k, n, degree)))
+            .Where(rows => PolynomialModule.Of(rows, WorkBudget.Unlimited()) is var span && (span.Dimension, span.Degree) == (k, degree))
+            .Select(rows => new StateGraphOracle(ConvolutionalCode.FromMatrix(rows)))
+            .Any(graph => graph.FreeDistance() == DistanceBounds.Singleton(k, n, degree) && !graph.HasSilentCycle(needsInput: true));
+        Assert.Equal(exists ? [] : ["CONV006"], Budgeted.Mds(name, k, n, degree, budget: 100).Problems.Select(problem => problem.Id));
+    }
+
+    [Theory]
+    [InlineData("F3", 3, 5)]
+    [InlineData("F4", 4, 6)]
+    [InlineData("F16", 30, 34)]
+    public void ABlockCodeWhoseDualCannotExistIsRefusedWithoutASearch(string field, int k, int n) =>
+        Assert.Equal("CONV006", Assert.Single(Budgeted.Mds(field, k, n, 0, budget: 1).Problems).Id);
+
+    /// <summary>A good encoder is hidden behind an invertible matrix of rational functions, with delays and zero divisors in its determinant.</summary>
+    [Fact]
+    public void AnEquivalentEncoderIsFoundWhereOneWasHidden()
+    {
+        var random = new Random(15);
+        int[] hidden = new int[3];
+        for (int i = 0; i < 400; i++)
+        {
+            (string ring, int k) = (random.Pick("Z4", "Z6", "Z8", "Z9", "Z12", "Z30", "Z36", "F2+vF2", "F3+vF3"), random.Next(1, 4));
+            ConvolutionalCode good = random.Code(ring, k, k + random.Next(1, 4), random.Next(1, 3), feedback: i % 4 == 0);
+            good = i % 2 == 0 ? good.ToSystematic() ?? good : good;
+            ConvolutionalCode disguise = random.Code(ring, k, k, 2);
+            if (good.IsPEncoder || disguise.IsPEncoder)
+                continue;
+            var code = ConvolutionalCode.FromMatrix(disguise.Numerators * good.Numerators);
+            (bool Hidden, ConvolutionalCode Found, Func<ConvolutionalCode, bool> Holds)[] kinds =
+            [
+                (good.IsSystematic, code.ToSystematic(), found => found.IsSystematic),
+                (good.IsBasic, code.ToBasic(), found => found.IsBasic && found.GetRightInverse() is not null),
+                (good.IsMinimalBasic, code.ToMinimalBasic(), found => found.IsMinimalBasic),
+            ];
+            Assert.All(kinds, (kind, index) =>
+            {
+                Assert.True(kind.Found is null ? !kind.Hidden : kind.Holds(kind.Found) && kind.Found.IsEquivalentTo(good), $"{ring} {code}");
+                hidden[index] += kind.Hidden ? 1 : 0;
+            });
+        }
+        Assert.All(hidden, count => Assert.InRange(count, 50, 400));
+    }
+
     [Theory]
     [InlineData("Z4", "D+D^2 D+3D^2", "1 (1+3D)/(1+D)")]
     [InlineData("Z9", "1+D 1+2D; 3+3D 3+6D", "1 (1+2D)/(1+D)")]

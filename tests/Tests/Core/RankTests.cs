@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ConvCodes.Algebra;
 using ConvCodes.Analysis;
 using ConvCodes.Tests.Generators;
@@ -150,12 +151,17 @@ public class RankTests
     }
 
     [Theory]
-    [InlineData("F65536", 16, 34, 16, false)]
-    [InlineData("F1024", 1, 2, 30, false)]
-    [InlineData("F16", 2, 4, 6, true)]
-    public void ALargerFieldIsAdvisedOnlyWhereTheSearchIsWhatCosts(string ring, int k, int n, int degree, bool advised)
+    [InlineData("F65536", 16, 34, 16, false, "F103")]
+    [InlineData("F1024", 1, 2, 30, false, "F125")]
+    [InlineData("F256", 4, 8, 8, false, "F41")]
+    [InlineData("F32", 1, 2, 12, false, null)]
+    [InlineData("F16", 2, 4, 6, true, "F29")]
+    [InlineData("F16", 4, 18, 0, true, "F17")]
+    public void ALargerFieldIsAdvisedOnlyWhereTheSearchIsWhatCosts(string ring, int k, int n, int degree, bool advised, string named)
     {
-        Declarations.Problem problem = Assert.Single(Budgeted.Mds(ring, k, n, degree, budget: 20).Problems);
+        Declarations.Problem problem = Assert.Single(Budgeted.Mds(ring, k, n, degree, budget: 4).Problems);
         Assert.Equal(("CONV007", advised, !advised), (problem.Id, problem.Message.Contains("larger field"), problem.Message.Contains("the proof")));
+        Assert.Equal(named ?? "", Regex.Match(problem.Message, "gives one over (.*?),").Groups[1].Value);
+        Assert.True(named is null || Budgeted.Mds(named, k, n, degree, budget: 4).Facts.Distance.IsExact);
     }
 }

@@ -30,7 +30,7 @@ internal sealed class WindowDistances
 
     public static int[] Rows(ConvolutionalCode code, int count, WorkBudget budget)
     {
-        int floor = FreeDistance.Find(code, budget, new(FloorWork, budget.Cancellation)).LowerBound;
+        int floor = FreeDistance.Find(code, budget, new(Math.Min(FloorWork, budget.Limit), budget.Cancellation)).LowerBound;
         return Least(code, component => code.IsPEncoder ? code.Numerators : component.Residue(code.Numerators), rows => NeedsRanks(rows)
             ? RankWindows.Rows(rows, code.Pattern, count, floor, budget)
             : On(code, rows, count, budget).Rows(count, floor, Enumerable.Range(0, rows.Rows).Min(i => rows.SelectRows([i]).Weight)));
