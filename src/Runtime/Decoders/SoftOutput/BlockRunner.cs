@@ -17,8 +17,8 @@ internal sealed class RatioStreams(CodePlan plan)
 /// <summary>Takes all lanes through one block, forward or backward. A short frame keeps every block's weights; a long one, only the last's.</summary>
 internal sealed unsafe class BlockRunner(MapKernel kernel, RatioStreams streams)
 {
-    // About what the second-level cache holds. Past it, working the weights out again is faster than fetching them.
-    private const long MostKeptBytes = 800_000;
+    // About a core's share of the caches. Past it, working the weights out again is faster than fetching them.
+    private const long MostKeptBytes = 4 << 20;
 
     private readonly AlignedBuffer _weights = new();
     private readonly nint _stateBytes = kernel.Labels.Branches.States * RowBytes, _labelBytes = kernel.Labels.Count * RowBytes;
@@ -87,6 +87,7 @@ internal sealed unsafe class BlockRunner(MapKernel kernel, RatioStreams streams)
         {
             Steps = _layout.StepsIn(index),
             Lanes = _layout.Lanes,
+            WeighsMessage = streams.Priors.Rows is not null || (index == 0 && _layout.Padding > 0),
             Llrs = streams.Llrs.Rows,
             Priors = streams.Priors.Rows,
             Posterior = streams.Posterior.Rows,

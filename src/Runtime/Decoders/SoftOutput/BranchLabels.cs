@@ -24,20 +24,20 @@ internal sealed class BranchLabels
 
         int[] all = [.. Enumerable.Range(0, branches.Previous.Length)], labels = Array.ConvertAll(all, LabelOf);
         Entering = [.. all.Select(branch => new RowPair(branches.Previous[branch], labels[branch]))];
-        Leaving = [.. all.OrderBy(branch => branches.Previous[branch]).ThenBy(branch => BinaryBranches.Bit(branch, branches.MessageMasks[0]))
-            .Select(branch => new RowPair(branch / branches.Fan, labels[branch]))];
+        Leaving = [.. all.OrderBy(branch => branches.Previous[branch]).Select(branch => new RowPair(branch / branches.Fan, labels[branch]))];
         Labelled = [.. all.OrderBy(branch => labels[branch]).Select(branch => new RowPair(branches.Previous[branch], branch / branches.Fan))];
 
-        int[] basis = [.. _basis.Select((_, i) => 1 << i)];
-        Bits = [.. basis.Union(OutputMasks).Union(MessageMasks).Where(mask => mask != 0).Select(mask => new LabelBit(
-            mask,
-            [.. Enumerable.Range(0, plan.Outputs).Where(output => OutputMasks[output] == mask)],
-            [.. Enumerable.Range(0, plan.Inputs).Where(row => MessageMasks[row] == mask)]))];
+        // A message bit that is also sent is weighed with the first output that sends it.
+        IEnumerable<LabelBit> bits = OutputMasks
+            .Select((mask, output) => new LabelBit(mask, output, Array.IndexOf(OutputMasks, mask) == output ? Array.IndexOf(MessageMasks, mask) : -1))
+            .Concat(MessageMasks.Select((mask, row) => new LabelBit(mask, -1, row)).Where(bit => !OutputMasks.Contains(bit.Mask)))
+            .Concat(TailMasks.Except(OutputMasks).Except(MessageMasks).Select(mask => new LabelBit(mask, -1, -1)));
+        Bits = [.. bits.Where(bit => bit.Mask != 0)];
     }
 
     public BinaryBranches Branches { get; }
 
-    public int Count => 1 << _basis.Count;
+    public int Count { get; private set; } = 1;
 
     public int[] OutputMasks { get; }
 
@@ -48,13 +48,13 @@ internal sealed class BranchLabels
     /// <summary>The bits that must be held at zero in a tail.</summary>
     public int[] TailMasks { get; }
 
-    /// <summary>Each distinct bit once: those of the basis in order, then the others.</summary>
+    /// <summary>Each bit follows from those before it, or is the next of the basis.</summary>
     public LabelBit[] Bits { get; }
 
     /// <summary>For each state, the branches into it: the state that each leaves, and its label.</summary>
     public RowPair[] Entering { get; }
 
-    /// <summary>For each state, the branches out of it, by their first message bit: the state that each enters, and its label.</summary>
+    /// <summary>For each state, the branches out of it: the state that each enters, and its label.</summary>
     public RowPair[] Leaving { get; }
 
     /// <summary>For each label, its branches: the state that each leaves, and the one that it enters.</summary>
@@ -67,6 +67,7 @@ internal sealed class BranchLabels
             foreach ((int sum, int labelMask) in _span.ToArray())
                 _span[sum ^ mask] = labelMask | Count;
             _basis.Add(mask);
+            Count *= 2;
         }
         return _span[mask];
     }
@@ -76,9 +77,9 @@ internal sealed class BranchLabels
 
 /// <summary>A bit that branches carry, and the ratios that tell of it.</summary>
 /// <param name="Mask">Over labels.</param>
-/// <param name="Outputs">The outputs that send it.</param>
-/// <param name="Rows">The inputs whose message it is.</param>
-internal sealed record LabelBit(int Mask, int[] Outputs, int[] Rows);
+/// <param name="Output">The output that sends it, or −1.</param>
+/// <param name="Row">The input whose message it is, or −1.</param>
+internal readonly record struct LabelBit(int Mask, int Output, int Row);
 
 /// <summary>The offsets of a row in each of two columns.</summary>
 internal readonly struct RowPair(int left, int right)

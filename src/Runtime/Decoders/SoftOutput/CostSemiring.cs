@@ -34,17 +34,18 @@ internal readonly unsafe struct CostSemiring<TSum, TLanes, TVector> : ISemiring<
     public static TVector Times(TVector left, TVector right) => TLanes.Add(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TVector Plus(TVector left, TVector right) =>
-        typeof(TSum) == typeof(MinSum) ? TLanes.Min(left, right) : TLanes.Subtract(TLanes.Min(left, right), Gain(TLanes.Subtract(left, right)));
+    public static TVector Plus(TVector left, TVector right) => typeof(TSum) == typeof(MinSum)
+        ? TLanes.MinOfSizes(left, right)
+        : TLanes.Subtract(TLanes.Min(left, right), Gain(TLanes.Subtract(left, right)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TVector Likelier(TVector left, TVector right) => TLanes.Min(left, right);
+    public static TVector Likelier(TVector left, TVector right) => typeof(TSum) == typeof(MinSum) ? TLanes.MinOfSizes(left, right) : TLanes.Min(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TVector Inverse(TVector weight) => TLanes.Subtract(default, weight);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TVector Rescale(TVector weight, TVector factor) => TLanes.Min(TLanes.Add(weight, factor), Zero);
+    public static TVector Rescale(TVector weight, TVector factor) => Likelier(TLanes.Add(weight, factor), Zero);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TVector Disagreement(TVector left, TVector right, TVector likeliest)
@@ -58,10 +59,13 @@ internal readonly unsafe struct CostSemiring<TSum, TLanes, TVector> : ISemiring<
     public static bool AnyPositive(TVector value) => TLanes.AnyPositive(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TVector AddRatios(TVector sum, float* ratios, TVector sign) => TLanes.Add(sum, TLanes.Multiply(Clip(TLanes.Load(ratios)), sign));
+    public static TVector LoadRatios(float* ratios) => Clip(TLanes.Load(ratios));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TVector Broadcast(double value) => TLanes.Broadcast(value);
+    public static TVector AddRatios(TVector left, TVector right) => TLanes.Add(left, right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TVector NegateRatios(TVector ratios) => TLanes.Subtract(default, ratios);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Weigh(TVector ratio, out TVector ofZero, out TVector ofOne)

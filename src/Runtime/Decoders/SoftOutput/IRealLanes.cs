@@ -29,6 +29,9 @@ internal unsafe interface IRealLanes<TVector> where TVector : unmanaged
     /// <inheritdoc cref="Min"/>
     static abstract TVector Max(TVector left, TVector right);
 
+    /// <summary>The lesser of two numbers that are not negative. Their bit patterns are in the same order, and integers compare on more ports.</summary>
+    static abstract TVector MinOfSizes(TVector left, TVector right);
+
     static abstract TVector Abs(TVector value);
 
     static abstract TVector IfZero(TVector value, TVector zero, TVector other);

@@ -30,10 +30,12 @@ internal unsafe interface ISemiring<TVector> where TVector : unmanaged
 
     static abstract bool AnyPositive(TVector value);
 
-    /// <summary>Adds a multiple, 1 or −1, of some received ratios to a sum.</summary>
-    static abstract TVector AddRatios(TVector sum, float* ratios, TVector sign);
+    /// <summary>Reads a received ratio for each lane, and brings it into range.</summary>
+    static abstract TVector LoadRatios(float* ratios);
 
-    static abstract TVector Broadcast(double value);
+    static abstract TVector AddRatios(TVector left, TVector right);
+
+    static abstract TVector NegateRatios(TVector ratios);
 
     /// <summary>Weights for a bit's two values that have this log-likelihood ratio.</summary>
     static abstract void Weigh(TVector ratio, out TVector ofZero, out TVector ofOne);

@@ -34,8 +34,8 @@ internal sealed unsafe class MapEngine
             _streams.Priors.Attach(priorValues, priors.Length, !priors.IsEmpty);
             _streams.Posterior.Attach(posteriorValues, posterior.Length, isUsed: true);
             _streams.CodedPosterior.Attach(codedValues, codedPosterior.Length, !codedPosterior.IsEmpty);
-            MapSweep sweep = _onProbabilities is not null && ProbabilityRange.Holds(_plan, frame.Steps, llrs, priors) ? _onProbabilities : _onCosts;
-            sweep.Run(frame, cancellation);
+            bool isInRange = _onProbabilities is not null && ProbabilityRange.Holds(_plan, frame.Steps, llrValues, priorValues, priors.Length);
+            (isInRange ? _onProbabilities! : _onCosts).Run(frame, cancellation);
         }
         GC.KeepAlive(this);
     }

@@ -8,45 +8,29 @@ internal sealed unsafe class MapKernel<TRing, TVector> : MapKernel
     where TVector : unmanaged
 {
     private readonly AlignedBuffer _scratch = new();
+    private readonly ButterflyLabels? _butterflies;
     private readonly int _states, _inputs, _outputs;
     private readonly nint _stateBytes, _labelBytes;
-    private readonly byte* _betas, _joint, _sums;
+    private readonly byte* _betas, _joint;
 
     public MapKernel(BranchLabels labels) : base(labels, RowBytes / sizeof(TVector) * TRing.Count)
     {
         _states = labels.Branches.States;
         _inputs = labels.Branches.Plan.Inputs;
         _outputs = labels.Branches.Plan.Outputs;
+        _butterflies = _inputs == 1 && _states > 1 ? new(labels) : null;
         _stateBytes = _states * RowBytes;
         _labelBytes = labels.Count * RowBytes;
-        _scratch.Reserve<byte>(2 * _stateBytes + _labelBytes + Layout.BlockSteps * RowBytes);
+        _scratch.Reserve<byte>(2 * _stateBytes + _labelBytes);
         _betas = _scratch.Pointer<byte>();
         _joint = _betas + 2 * _stateBytes;
-        _sums = _joint + _labelBytes;
     }
-
-    private bool HasButterflies => _inputs == 1 && _states > 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Weigh(in Block block)
     {
         for (int lane = 0; lane < block.Lanes; lane += TRing.Count)
-        {
-            int known = 1;
-            foreach (LabelBit bit in Labels.Bits)
-            {
-                SumRatios(block, bit, lane);
-                if (bit.Mask == known)
-                {
-                    AddBit(block.Gammas + Offset(lane), block.Steps, known);
-                    known *= 2;
-                }
-                else
-                {
-                    MultiplyBit(block.Gammas + Offset(lane), block.Steps, bit.Mask);
-                }
-            }
-        }
+            LabelWeights<TRing, TVector>.Fill(Labels, block, lane, block.Gammas + Offset(lane));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -55,13 +39,19 @@ internal sealed unsafe class MapKernel<TRing, TVector> : MapKernel
         for (int lane = 0; lane < block.Lanes; lane += TRing.Count)
         {
             byte* alpha = block.Alphas + Offset(lane), gamma = block.Gammas + Offset(lane);
-            if (HasButterflies)
+            if (_butterflies is null)
             {
-                MapButterflies<TRing, TVector>.Forward(Labels, alpha, gamma, block.Steps);
-                continue;
+                for (int step = 0; step < block.Steps; step++, alpha += _stateBytes, gamma += _labelBytes)
+                    Contract(Labels.Entering, alpha, gamma, alpha + _stateBytes, _states);
             }
-            for (int step = 0; step < block.Steps; step++, alpha += _stateBytes, gamma += _labelBytes)
-                Contract(Labels.Entering, alpha, gamma, alpha + _stateBytes, _states);
+            else if (_butterflies.HaveTwoWeights(block.WeighsMessage))
+            {
+                MapButterflies<TwoWeights, TRing, TVector>.Forward(_butterflies, alpha, gamma, block.Steps);
+            }
+            else
+            {
+                MapButterflies<FourWeights, TRing, TVector>.Forward(_butterflies, alpha, gamma, block.Steps);
+            }
         }
     }
 
@@ -71,19 +61,26 @@ internal sealed unsafe class MapKernel<TRing, TVector> : MapKernel
         for (int lane = 0; lane < block.Lanes; lane += TRing.Count)
         {
             byte* after = beta + Offset(lane), betas = _betas + Offset(lane);
-            if (HasButterflies && block.CodedPosterior is null)
+            byte* alphas = block.Alphas + Offset(lane), gammas = block.Gammas + Offset(lane);
+            if (_butterflies is not null && block.CodedPosterior is null)
             {
-                MapButterflies<TRing, TVector>.Backward(Labels, block, lane, after, betas);
+                if (_butterflies.HaveTwoWeights(block.WeighsMessage))
+                    MapButterflies<TwoWeights, TRing, TVector>.Backward(_butterflies, alphas, gammas, block.Steps, after, betas, block.Posterior + lane);
+                else
+                    MapButterflies<FourWeights, TRing, TVector>.Backward(_butterflies, alphas, gammas, block.Steps, after, betas, block.Posterior + lane);
                 continue;
             }
             for (int step = block.Steps - 1; step >= 0; step--)
             {
-                byte* gamma = block.Gammas + step * _labelBytes + Offset(lane), before = betas + (step & 1) * _stateBytes;
-                Contract(Labels.Labelled, block.Alphas + step * _stateBytes + Offset(lane), after, _joint, Labels.Count);
+                byte* gamma = gammas + step * _labelBytes, before = betas + (step & 1) * _stateBytes;
+                Contract(Labels.Labelled, alphas + step * _stateBytes, after, _joint, Labels.Count);
                 for (int row = 0; row < _inputs; row++)
                     StoreBit(gamma, Labels.MessageMasks[row], false, block.Posterior + (step * _inputs + row) * RowFloats + lane);
                 for (int output = 0; output < _outputs && block.CodedPosterior is not null; output++)
-                    StoreBit(gamma, Labels.OutputMasks[output], Labels.IsInverted[output], block.CodedPosterior + (step * _outputs + output) * RowFloats + lane);
+                {
+                    float* ratios = block.CodedPosterior + (step * _outputs + output) * RowFloats + lane;
+                    StoreBit(gamma, Labels.OutputMasks[output], Labels.IsInverted[output], ratios);
+                }
                 Contract(Labels.Leaving, after, gamma, before, _states);
                 after = before;
             }
@@ -144,62 +141,6 @@ internal sealed unsafe class MapKernel<TRing, TVector> : MapKernel
                     sum = TRing.Plus(sum, TRing.Times(At(left, (nint)pair->Left), At(right, (nint)pair->Right)));
                 At(result, row * RowBytes) = sum;
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumRatios(in Block block, LabelBit bit, int lane)
-    {
-        new Span<TVector>(_sums, block.Steps).Clear();
-        foreach (int output in bit.Outputs)
-            AddRatios(block.Llrs + output * RowFloats + lane, _outputs, Labels.IsInverted[output] ? -1 : 1, block.Steps);
-        if (block.Priors is null)
-            return;
-        foreach (int row in bit.Rows)
-            AddRatios(block.Priors + row * RowFloats + lane, _inputs, 1, block.Steps);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddRatios(float* ratios, int rowsInStep, double sign, int steps)
-    {
-        TVector signs = TRing.Broadcast(sign);
-        for (TVector* sum = (TVector*)_sums, end = sum + steps; sum < end; sum++, ratios += rowsInStep * RowFloats)
-            *sum = TRing.AddRatios(*sum, ratios, signs);
-    }
-
-    /// <summary>Doubles the labels whose weights are known, with the next bit of the basis.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddBit(byte* gamma, int steps, int known)
-    {
-        nint size = known * RowBytes, stride = _labelBytes;
-        for (TVector* sum = (TVector*)_sums, end = sum + steps; sum < end; sum++, gamma += stride)
-        {
-            TRing.Weigh(*sum, out TVector ofZero, out TVector ofOne);
-            if (known == 1)
-            {
-                At(gamma, 0) = ofZero;
-                At(gamma, RowBytes) = ofOne;
-                continue;
-            }
-            for (nint row = 0; row < size; row += RowBytes)
-            {
-                TVector weight = At(gamma, row);
-                At(gamma, row) = TRing.Times(weight, ofZero);
-                At(gamma, row + size) = TRing.Times(weight, ofOne);
-            }
-        }
-    }
-
-    /// <summary>Weighs all labels by a bit that follows from the basis.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MultiplyBit(byte* gamma, int steps, int mask)
-    {
-        int count = Labels.Count;
-        for (TVector* sum = (TVector*)_sums, end = sum + steps; sum < end; sum++)
-        {
-            TRing.Weigh(*sum, out TVector ofZero, out TVector ofOne);
-            for (int label = 0; label < count; label++, gamma += RowBytes)
-                At(gamma, 0) = TRing.Times(At(gamma, 0), BinaryBranches.Bit(label, mask) == 0 ? ofZero : ofOne);
         }
     }
 

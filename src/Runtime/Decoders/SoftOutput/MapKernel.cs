@@ -8,6 +8,9 @@ internal unsafe struct Block
 {
     public int Steps, Lanes;
 
+    /// <summary>Whether message bits have weights of their own, from priors or from the padding.</summary>
+    public bool WeighsMessage;
+
     /// <summary>A row for each step and output, and one for each step and input. Without priors the second is null.</summary>
     public float* Llrs, Priors;
 

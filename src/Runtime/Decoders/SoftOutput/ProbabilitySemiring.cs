@@ -43,10 +43,13 @@ internal readonly unsafe struct ProbabilitySemiring<TLanes, TVector> : ISemiring
     public static bool AnyPositive(TVector value) => TLanes.AnyPositive(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TVector AddRatios(TVector sum, float* ratios, TVector sign) => TLanes.Add(sum, TLanes.Multiply(TLanes.Load(ratios), sign));
+    public static TVector LoadRatios(float* ratios) => TLanes.Load(ratios);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TVector Broadcast(double value) => TLanes.Broadcast(value);
+    public static TVector AddRatios(TVector left, TVector right) => TLanes.Add(left, right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TVector NegateRatios(TVector ratios) => TLanes.Subtract(default, ratios);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Weigh(TVector ratio, out TVector ofZero, out TVector ofOne)

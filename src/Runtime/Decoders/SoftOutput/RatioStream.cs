@@ -1,3 +1,4 @@
+using System.Numerics;
 using static ConvCodes.Decoders.SoftOutput.Reals;
 
 namespace ConvCodes.Decoders.SoftOutput;
@@ -7,7 +8,8 @@ namespace ConvCodes.Decoders.SoftOutput;
 internal sealed unsafe class RatioStream(PuncturePattern pattern)
 {
     private readonly AlignedBuffer _buffer = new();
-    private readonly int _blockValues = Layout.BlockSteps * pattern.Outputs;
+    private readonly int _places = pattern.Outputs, _blockValues = Layout.BlockSteps * pattern.Outputs;
+    private readonly bool _sendsAll = pattern.SendsAll;
     private float* _values;
     private int _length;
 
@@ -31,23 +33,20 @@ internal sealed unsafe class RatioStream(PuncturePattern pattern)
     {
         if (Rows is null)
             return;
-        float** lanes = stackalloc float*[RowFloats];
-        int steps = layout.StepsIn(block);
-        for (int lane = 0; lane < layout.Lanes; lane++)
+        int steps = layout.StepsIn(block), count = steps * _places;
+        if (LiesInSpan(layout, block))
         {
-            long first = layout.FirstStep(lane, block);
-            if (lane > 0 && layout.Spacing == 0)
-                lanes[lane] = lanes[0];
-            else if (IsWhole(first, steps))
-                lanes[lane] = _values + first * pattern.Outputs;
-            else
-                Copy(first, steps, lanes[lane] = Spare(lane), toSpan: false);
+            RowTransposer.ToRows(_values + layout.FirstStep(0, block) * _places, layout.Spacing * (nint)_places, layout.RowLanes, count, Rows);
+            return;
         }
 
         // Idle lanes get the same ratios in every run, so they never delay a meeting.
-        for (int lane = layout.Lanes; lane < RowFloats; lane++)
-            lanes[lane] = lanes[0];
-        RowTransposer.ToRows(lanes, layout.RowLanes, steps * pattern.Outputs, Rows);
+        bool isShared = layout.Spacing == 0 || layout.Lanes == 1;
+        if (!isShared && layout.Lanes < layout.RowLanes)
+            new Span<float>(Spare(layout.Lanes), (layout.RowLanes - layout.Lanes) * _blockValues).Clear();
+        for (int lane = 0; lane < (isShared ? 1 : layout.Lanes); lane++)
+            Copy(layout.FirstStep(lane, block), steps, Spare(lane), toSpan: false);
+        RowTransposer.ToRows(Spare(0), isShared ? 0 : _blockValues, layout.RowLanes, count, Rows);
     }
 
     /// <summary>Writes the rows to the span, as far as it has places for them.</summary>
@@ -56,19 +55,15 @@ internal sealed unsafe class RatioStream(PuncturePattern pattern)
     {
         if (Rows is null)
             return;
-        float** lanes = stackalloc float*[RowFloats];
-        int steps = layout.StepsIn(block);
-        for (int lane = 0; lane < RowFloats; lane++)
+        int steps = layout.StepsIn(block), count = steps * _places;
+        if (LiesInSpan(layout, block))
         {
-            long first = layout.FirstStep(lane, block);
-            lanes[lane] = lane < layout.Lanes && IsWhole(first, steps) ? _values + first * pattern.Outputs : Spare(lane);
+            RowTransposer.FromRows(Rows, layout.RowLanes, count, _values + layout.FirstStep(0, block) * _places, layout.Spacing * (nint)_places);
+            return;
         }
-        RowTransposer.FromRows(Rows, layout.Lanes, steps * pattern.Outputs, lanes);
+        RowTransposer.FromRows(Rows, layout.RowLanes, count, Spare(0), _blockValues);
         for (int lane = 0; lane < layout.Lanes; lane++)
-        {
-            if (lanes[lane] == Spare(lane))
-                Copy(layout.FirstStep(lane, block), steps, lanes[lane], toSpan: true);
-        }
+            Copy(layout.FirstStep(lane, block), steps, Spare(lane), toSpan: true);
     }
 
     /// <summary>Merges the rows, whose lanes all hold the same steps, into the span.</summary>
@@ -76,35 +71,52 @@ internal sealed unsafe class RatioStream(PuncturePattern pattern)
     {
         if (Rows is null)
             return;
-        long first = layout.FirstStep(0, block), start = first * pattern.Outputs;
+        long first = layout.FirstStep(0, block), start = first * _places;
         long end = Math.Min(pattern.SentIn(first + layout.StepsIn(block)), _length);
         for (long index = pattern.SentIn(first); index < end; index++)
             mixture.Merge(ref _values[index], Rows + (pattern.PositionOf(index) - start) * RowFloats);
     }
 
-    /// <summary>Whether a full block lies in the span just as a lane needs it.</summary>
+    /// <summary>Whether every lane of a row has a full block, which lies in the span just as the lane needs it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsWhole(long first, int steps) =>
-        steps == Layout.BlockSteps && pattern.SendsAll && first >= 0 && first * pattern.Outputs + _blockValues <= _length;
+    private bool LiesInSpan(in Layout layout, int block) =>
+        _sendsAll && layout.Lanes == layout.RowLanes && layout.StepsIn(block) == Layout.BlockSteps
+        && layout.FirstStep(0, block) >= 0 && layout.FirstStep(layout.Lanes - 1, block) * _places + _blockValues <= _length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float* Spare(int lane) => Rows + (nint)_blockValues * (RowFloats + lane);
 
     /// <summary>Copies between the span and every place of some steps.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Copy(long first, int steps, float* places, bool toSpan)
+    {
+        long start = first * _places, count = steps * _places, i = 0;
+        if (!_sendsAll || first < 0 || start + count > _length)
+        {
+            CopyWithGaps(first, steps, places, toSpan);
+            return;
+        }
+        float* source = toSpan ? places : _values + start, destination = toSpan ? _values + start : places;
+        for (; i + Vector<float>.Count <= count; i += Vector<float>.Count)
+            Vector.Load(source + i).Store(destination + i);
+        for (; i < count; i++)
+            destination[i] = source[i];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CopyWithGaps(long first, int steps, float* places, bool toSpan)
     {
         if (!toSpan)
             new Span<float>(places, _blockValues).Clear();
         long from = Math.Max(first, 0), index = pattern.SentIn(from), end = Math.Min(pattern.SentIn(first + steps), _length);
         int[] positions = pattern.SentPositions;
-        long periods = from / pattern.Period, origin = (periods * pattern.Period - first) * pattern.Outputs;
+        long periods = from / pattern.Period, origin = (periods * pattern.Period - first) * _places;
         for (int phase = (int)(index - periods * positions.Length); index < end; index++, phase++)
         {
             if (phase == positions.Length)
             {
                 phase = 0;
-                origin += pattern.Period * pattern.Outputs;
+                origin += pattern.Period * _places;
             }
             if (toSpan)
                 _values[index] = places[origin + positions[phase]];

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace ConvCodes.Decoders.SoftOutput;
 
@@ -8,8 +9,15 @@ internal readonly unsafe struct RealLanes<T> : IRealLanes<Vector<T>> where T : u
 {
     public static int Count => Vector<T>.Count;
 
+    private static bool IsAvxOfFloats
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Avx.IsSupported && typeof(T) == typeof(float) && Vector<float>.Count == Vector256<float>.Count;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<T> Broadcast(double value) => typeof(T) == typeof(float) ? new Vector<float>((float)value).As<float, T>() : new Vector<double>(value).As<double, T>();
+    public static Vector<T> Broadcast(double value) =>
+        typeof(T) == typeof(float) ? new Vector<float>((float)value).As<float, T>() : new Vector<double>(value).As<double, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<T> Load(float* values)
@@ -45,7 +53,8 @@ internal readonly unsafe struct RealLanes<T> : IRealLanes<Vector<T>> where T : u
     public static Vector<T> Abs(Vector<T> value) => Vector.Abs(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<T> IfZero(Vector<T> value, Vector<T> zero, Vector<T> other) => Vector.ConditionalSelect(Vector.Equals(value, Vector<T>.Zero), zero, other);
+    public static Vector<T> IfZero(Vector<T> value, Vector<T> zero, Vector<T> other) =>
+        Vector.ConditionalSelect(Vector.Equals(value, Vector<T>.Zero), zero, other);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AnyPositive(Vector<T> value) => Vector.GreaterThanAny(value, Vector<T>.Zero);
@@ -70,17 +79,18 @@ internal readonly unsafe struct RealLanes<T> : IRealLanes<Vector<T>> where T : u
         ? (value.As<T, int>() >> Reals.FloatFractionBits).As<int, T>()
         : (value.As<T, long>() >> Reals.DoubleFractionBits).As<long, T>();
 
-#if NET9_0_OR_GREATER
+    // On x86 the runtime's own minimum takes several instructions, to order zeros and NaNs.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<T> Min(Vector<T> left, Vector<T> right) => Vector.MinNative(left, right);
+    public static Vector<T> Min(Vector<T> left, Vector<T> right) => IsAvxOfFloats
+        ? Avx.Min(left.AsVector256().AsSingle(), right.AsVector256().AsSingle()).As<float, T>().AsVector()
+        : Vector.Min(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<T> Max(Vector<T> left, Vector<T> right) => Vector.MaxNative(left, right);
-#else
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<T> Min(Vector<T> left, Vector<T> right) => Vector.Min(left, right);
+    public static Vector<T> Max(Vector<T> left, Vector<T> right) => IsAvxOfFloats
+        ? Avx.Max(left.AsVector256().AsSingle(), right.AsVector256().AsSingle()).As<float, T>().AsVector()
+        : Vector.Max(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<T> Max(Vector<T> left, Vector<T> right) => Vector.Max(left, right);
-#endif
+    public static Vector<T> MinOfSizes(Vector<T> left, Vector<T> right) =>
+        typeof(T) == typeof(float) ? Vector.Min(left.As<T, int>(), right.As<T, int>()).As<int, T>() : Min(left, right);
 }

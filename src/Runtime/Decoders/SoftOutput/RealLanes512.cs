@@ -9,13 +9,16 @@ internal readonly unsafe struct RealLanes512<T> : IRealLanes<Vector512<T>> where
     public static int Count => Vector512<T>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<T> Broadcast(double value) => typeof(T) == typeof(float) ? Vector512.Create((float)value).As<float, T>() : Vector512.Create(value).As<double, T>();
+    public static Vector512<T> Broadcast(double value) =>
+        typeof(T) == typeof(float) ? Vector512.Create((float)value).As<float, T>() : Vector512.Create(value).As<double, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> Load(float* values)
     {
-        Vector512<T> value = typeof(T) == typeof(float) ? Vector512.Load((T*)values) : Avx512F.ConvertToVector512Double(Vector256.Load(values)).As<double, T>();
-        return value & Vector512.Equals(value, value);
+        Vector512<T> value = typeof(T) == typeof(float)
+            ? Vector512.Load((T*)values)
+            : Avx512F.ConvertToVector512Double(Vector256.Load(values)).As<double, T>();
+        return Vector512.ConditionalSelect(Vector512.Equals(value, value), value, default);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,7 +46,8 @@ internal readonly unsafe struct RealLanes512<T> : IRealLanes<Vector512<T>> where
     public static Vector512<T> Abs(Vector512<T> value) => Vector512.Abs(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<T> IfZero(Vector512<T> value, Vector512<T> zero, Vector512<T> other) => Vector512.ConditionalSelect(Vector512.Equals(value, Vector512<T>.Zero), zero, other);
+    public static Vector512<T> IfZero(Vector512<T> value, Vector512<T> zero, Vector512<T> other) =>
+        Vector512.ConditionalSelect(Vector512.Equals(value, Vector512<T>.Zero), zero, other);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AnyPositive(Vector512<T> value) => Vector512.GreaterThanAny(value, Vector512<T>.Zero);
@@ -68,17 +72,17 @@ internal readonly unsafe struct RealLanes512<T> : IRealLanes<Vector512<T>> where
         ? (value.As<T, int>() >> Reals.FloatFractionBits).As<int, T>()
         : (value.As<T, long>() >> Reals.DoubleFractionBits).As<long, T>();
 
-#if NET9_0_OR_GREATER
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<T> Min(Vector512<T> left, Vector512<T> right) => Vector512.MinNative(left, right);
+    public static Vector512<T> Min(Vector512<T> left, Vector512<T> right) => typeof(T) == typeof(float)
+        ? Avx512F.Min(left.AsSingle(), right.AsSingle()).As<float, T>()
+        : Avx512F.Min(left.AsDouble(), right.AsDouble()).As<double, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<T> Max(Vector512<T> left, Vector512<T> right) => Vector512.MaxNative(left, right);
-#else
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<T> Min(Vector512<T> left, Vector512<T> right) => Vector512.Min(left, right);
+    public static Vector512<T> Max(Vector512<T> left, Vector512<T> right) => typeof(T) == typeof(float)
+        ? Avx512F.Max(left.AsSingle(), right.AsSingle()).As<float, T>()
+        : Avx512F.Max(left.AsDouble(), right.AsDouble()).As<double, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<T> Max(Vector512<T> left, Vector512<T> right) => Vector512.Max(left, right);
-#endif
+    public static Vector512<T> MinOfSizes(Vector512<T> left, Vector512<T> right) =>
+        typeof(T) == typeof(float) ? Vector512.Min(left.AsInt32(), right.AsInt32()).As<int, T>() : Min(left, right);
 }

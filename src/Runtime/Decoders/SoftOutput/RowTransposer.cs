@@ -6,51 +6,155 @@ using static ConvCodes.Decoders.SoftOutput.Reals;
 namespace ConvCodes.Decoders.SoftOutput;
 
 /// <summary>
-/// Turns a run of floats for each lane into a row of lanes for each float, and back. It works in squares, so it may go on to a multiple
-/// of 16 floats, and of 8 lanes.
+/// Turns evenly spaced runs of floats, one for each of 8 or 16 lanes, into a row of lanes for each float, and back. It works in squares
+/// of four by four, one in each 128 bits of a vector, so it may go on to a multiple of four floats.
 /// </summary>
 internal static unsafe class RowTransposer
 {
     private const int Side = 4;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ToRows(float** runs, int lanes, int length, float* rows)
+    private interface ISquares<TVector> where TVector : unmanaged
     {
-        for (int lane = 0; lane < lanes; lane += Side)
+        /// <summary>Reads four floats for each square.</summary>
+        static abstract TVector Gather(float* first, nint spacing);
+
+        static abstract void Scatter(TVector value, float* first, nint spacing);
+
+        static abstract TVector ZipLow(TVector left, TVector right);
+
+        static abstract TVector ZipHigh(TVector left, TVector right);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ToRows(float* runs, nint spacing, int lanes, int length, float* rows)
+    {
+        if (Vector512.IsHardwareAccelerated && lanes == Vector512<float>.Count)
+            ToRows<FourSquares, Vector512<float>>(runs, spacing, lanes, length, rows);
+        else if (Avx.IsSupported)
+            ToRows<TwoSquares, Vector256<float>>(runs, spacing, lanes, length, rows);
+        else
+            ToRows<OneSquare, Vector128<float>>(runs, spacing, lanes, length, rows);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void FromRows(float* rows, int lanes, int length, float* runs, nint spacing)
+    {
+        if (Vector512.IsHardwareAccelerated && lanes == Vector512<float>.Count)
+            FromRows<FourSquares, Vector512<float>>(rows, lanes, length, runs, spacing);
+        else if (Avx.IsSupported)
+            FromRows<TwoSquares, Vector256<float>>(rows, lanes, length, runs, spacing);
+        else
+            FromRows<OneSquare, Vector128<float>>(rows, lanes, length, runs, spacing);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ToRows<TSquares, TVector>(float* runs, nint spacing, int lanes, int length, float* rows)
+        where TSquares : ISquares<TVector>
+        where TVector : unmanaged
+    {
+        nint apart = Side * spacing;
+        for (int lane = 0; lane < lanes; lane += sizeof(TVector) / sizeof(float))
         {
-            float* a = runs[lane], b = runs[lane + 1], c = runs[lane + 2], d = runs[lane + 3], row = rows + lane;
-            for (nint i = 0; i < length; i += Side, row += Side * RowFloats)
-                Square(a + i, b + i, c + i, d + i, row, row + RowFloats, row + 2 * RowFloats, row + 3 * RowFloats);
+            for (float* run = runs + lane * spacing, end = run + length, row = rows + lane; run < end; run += Side, row += Side * RowFloats)
+            {
+                TVector a = TSquares.Gather(run, apart), b = TSquares.Gather(run + spacing, apart);
+                TVector c = TSquares.Gather(run + 2 * spacing, apart), d = TSquares.Gather(run + 3 * spacing, apart);
+                Transpose<TSquares, TVector>(ref a, ref b, ref c, ref d);
+                *(TVector*)row = a;
+                *(TVector*)(row + RowFloats) = b;
+                *(TVector*)(row + 2 * RowFloats) = c;
+                *(TVector*)(row + 3 * RowFloats) = d;
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void FromRows(float* rows, int lanes, int length, float** runs)
+    private static void FromRows<TSquares, TVector>(float* rows, int lanes, int length, float* runs, nint spacing)
+        where TSquares : ISquares<TVector>
+        where TVector : unmanaged
     {
-        for (int lane = 0; lane < lanes; lane += Side)
+        nint apart = Side * spacing;
+        for (int lane = 0; lane < lanes; lane += sizeof(TVector) / sizeof(float))
         {
-            float* a = runs[lane], b = runs[lane + 1], c = runs[lane + 2], d = runs[lane + 3], row = rows + lane;
-            for (nint i = 0; i < length; i += Side, row += Side * RowFloats)
-                Square(row, row + RowFloats, row + 2 * RowFloats, row + 3 * RowFloats, a + i, b + i, c + i, d + i);
+            for (float* run = runs + lane * spacing, end = run + length, row = rows + lane; run < end; run += Side, row += Side * RowFloats)
+            {
+                TVector a = *(TVector*)row, b = *(TVector*)(row + RowFloats), c = *(TVector*)(row + 2 * RowFloats), d = *(TVector*)(row + 3 * RowFloats);
+                Transpose<TSquares, TVector>(ref a, ref b, ref c, ref d);
+                TSquares.Scatter(a, run, apart);
+                TSquares.Scatter(b, run + spacing, apart);
+                TSquares.Scatter(c, run + 2 * spacing, apart);
+                TSquares.Scatter(d, run + 3 * spacing, apart);
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Square(float* a, float* b, float* c, float* d, float* first, float* second, float* third, float* fourth)
+    private static void Transpose<TSquares, TVector>(ref TVector a, ref TVector b, ref TVector c, ref TVector d)
+        where TSquares : ISquares<TVector>
+        where TVector : unmanaged
     {
-        Vector128<float> w = Vector128.Load(a), x = Vector128.Load(b), y = Vector128.Load(c), z = Vector128.Load(d);
-        Vector128<float> evenLow = ZipLow(w, y), evenHigh = ZipHigh(w, y), oddLow = ZipLow(x, z), oddHigh = ZipHigh(x, z);
-        ZipLow(evenLow, oddLow).Store(first);
-        ZipHigh(evenLow, oddLow).Store(second);
-        ZipLow(evenHigh, oddHigh).Store(third);
-        ZipHigh(evenHigh, oddHigh).Store(fourth);
+        TVector evenLow = TSquares.ZipLow(a, c), evenHigh = TSquares.ZipHigh(a, c), oddLow = TSquares.ZipLow(b, d), oddHigh = TSquares.ZipHigh(b, d);
+        a = TSquares.ZipLow(evenLow, oddLow);
+        b = TSquares.ZipHigh(evenLow, oddLow);
+        c = TSquares.ZipLow(evenHigh, oddHigh);
+        d = TSquares.ZipHigh(evenHigh, oddHigh);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> ZipLow(Vector128<float> a, Vector128<float> b) =>
-        Sse.IsSupported ? Sse.UnpackLow(a, b) : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(a, b) : Vector128.Create(a[0], b[0], a[1], b[1]);
+    private readonly struct OneSquare : ISquares<Vector128<float>>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector128<float> Gather(float* first, nint spacing) => Vector128.Load(first);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> ZipHigh(Vector128<float> a, Vector128<float> b) =>
-        Sse.IsSupported ? Sse.UnpackHigh(a, b) : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a, b) : Vector128.Create(a[2], b[2], a[3], b[3]);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Scatter(Vector128<float> value, float* first, nint spacing) => value.Store(first);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector128<float> ZipLow(Vector128<float> left, Vector128<float> right) => Sse.IsSupported ? Sse.UnpackLow(left, right)
+            : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(left, right)
+            : Vector128.Create(left[0], right[0], left[1], right[1]);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector128<float> ZipHigh(Vector128<float> left, Vector128<float> right) => Sse.IsSupported ? Sse.UnpackHigh(left, right)
+            : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(left, right)
+            : Vector128.Create(left[2], right[2], left[3], right[3]);
+    }
+
+    private readonly struct TwoSquares : ISquares<Vector256<float>>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector256<float> Gather(float* first, nint spacing) => Vector256.Create(Vector128.Load(first), Vector128.Load(first + spacing));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Scatter(Vector256<float> value, float* first, nint spacing)
+        {
+            value.GetLower().Store(first);
+            value.GetUpper().Store(first + spacing);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector256<float> ZipLow(Vector256<float> left, Vector256<float> right) => Avx.UnpackLow(left, right);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector256<float> ZipHigh(Vector256<float> left, Vector256<float> right) => Avx.UnpackHigh(left, right);
+    }
+
+    private readonly struct FourSquares : ISquares<Vector512<float>>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector512<float> Gather(float* first, nint spacing) =>
+            TwoSquares.Gather(first, spacing).ToVector512Unsafe().WithUpper(TwoSquares.Gather(first + 2 * spacing, spacing));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Scatter(Vector512<float> value, float* first, nint spacing)
+        {
+            TwoSquares.Scatter(value.GetLower(), first, spacing);
+            TwoSquares.Scatter(value.GetUpper(), first + 2 * spacing, spacing);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector512<float> ZipLow(Vector512<float> left, Vector512<float> right) => Avx512F.UnpackLow(left, right);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector512<float> ZipHigh(Vector512<float> left, Vector512<float> right) => Avx512F.UnpackHigh(left, right);
+    }
 }

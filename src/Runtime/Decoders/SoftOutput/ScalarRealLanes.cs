@@ -55,6 +55,9 @@ internal readonly unsafe struct ScalarRealLanes<T> : IRealLanes<T> where T : unm
     public static T Min(T left, T right) => left < right ? left : right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T MinOfSizes(T left, T right) => Min(left, right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Max(T left, T right) => left > right ? left : right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
