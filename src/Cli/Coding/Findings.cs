@@ -27,6 +27,9 @@ internal sealed class Findings(int sampleBytes)
     /// <summary>Looks for a length in bits that fits the end of the input better.</summary>
     public Func<long?>? BetterLength { get; set; }
 
+    /// <summary>Is called whenever a stretch is complete.</summary>
+    public Action? AfterStretch { get; set; }
+
     /// <summary>The frames that a decoder could have rejected.</summary>
     public long Frames { get; private set; }
 
@@ -52,6 +55,7 @@ internal sealed class Findings(int sampleBytes)
             return;
         _stretches[(total.CorrectedSymbols - _stretchStart.CorrectedSymbols) * ShareSteps / symbols] += symbols;
         _stretchStart = total;
+        AfterStretch?.Invoke();
     }
 
     /// <summary>The symbols in long stretches with at least this share of corrections.</summary>

@@ -40,6 +40,8 @@ internal sealed class FrameDecoder(Job job, Reception input, DecoderChoice choic
         {
             int values = piece.Length / Input.ValueBytes;
             bool isFull = values == FullValues && (Job.Frame is not null || !(length * unit < Job.FrameLength));
+            if (!isFull && Interruption.Token.IsCancellationRequested)
+                return;
             long? symbols = isFull ? Job.FrameLength
                 : Job.Frame is not null || (pieces.Cut ?? Input.Samples?.Cut) is not null ? null
                 : lengths.Choose(values, length, candidate => Contradictions(piece.Span, (int)candidate));
@@ -56,7 +58,7 @@ internal sealed class FrameDecoder(Job job, Reception input, DecoderChoice choic
             length -= known / unit;
         }
         findings.NoteCut(pieces.Cut ?? Input.Samples?.Cut, Termination.Zero);
-        if (length is not (null or 0))
+        if (length is not (null or 0) && !Interruption.Token.IsCancellationRequested)
             findings.Refusal ??= $"The input ends {length} short of --length.";
     }
 

@@ -4,44 +4,57 @@ namespace ConvCodes.Cli.Coding;
 
 /// <summary>Says how far to trust a decoding. A decoder finds a nearest codeword to anything, so the corrections are held against those that noise needs.</summary>
 /// <param name="decoder">What decoded the input.</param>
-/// <param name="head">The first bytes of the input.</param>
-internal sealed class Verdict(Decoder decoder, ReadOnlyMemory<byte> head)
+/// <param name="source">The input, whose first bytes are remembered.</param>
+internal sealed class Verdict(Decoder decoder, Source source)
 {
-    private readonly Remedies _remedies = new(decoder, head);
+    private Remedies Remedies => new(decoder, source.Head);
 
     private Job Job => decoder.Job;
 
     private Reception Input => decoder.Input;
 
-    /// <summary>The part of noise's corrections from which a decoding is doubted.</summary>
-    private double NearNoise => 0.8;
+    /// <summary>
+    /// The part of noise's corrections from which a decoding is doubted. A long code of low rate works closer to noise. The rule is a fit to
+    /// where one decoded bit in thirty to a hundred is wrong, for rates from 1/8 to 1/2.
+    /// </summary>
+    private double NearNoise => Math.Max(0.8, 1 - 0.8 * Math.Sqrt(Job.Plan.Rate / (Job.Plan.Degree + 1)));
+
+    /// <summary>A live input may never end, so its start is judged on its own.</summary>
+    public void ReportEarly(Findings findings)
+    {
+        if ((Doubt(findings) ?? NoiseWarning(findings)) is { } warning)
+            Terminal.Warn("So far: " + warning);
+    }
 
     public void Report(Findings findings)
     {
         DecodeResult result = findings.Result;
-        string? doubt = Input.Layout.Format is not null ? FormatGuess.Doubt(head.Span, Input.Samples!)
-            : Job.Input == DataFormat.Bytes && (result.CorrectedSymbols > 0 || findings.Refusal is not null) ? FormatGuess.DoubtOfHard(head.Span, !Job.Symbols)
-            : null;
         if (findings.Refusal is null || result.ReceivedSymbols > Job.Sent(0))
             Terminal.Note(Summary(result));
         if (findings.RejectedCount > 0)
             Terminal.Warn(Rejections(findings));
-        if (doubt is not null)
+        if (Doubt(findings) is { } doubt)
             Terminal.Warn(doubt);
         else if (findings.BetterLength?.Invoke() is { } bits)
             Terminal.Warn($"The input ends as a message of {bits} bits would, and its last bits were dropped. If that is its length, give --frame-bits {bits}.");
-        else if ((NoiseWarning(findings) ?? (findings.Result.CorrectedSymbols > 0 ? _remedies.OfPolarity() : null)) is { } warning)
+        else if ((NoiseWarning(findings) ?? (result.CorrectedSymbols > 0 ? Remedies.OfPolarity() : null)) is { } warning)
             Terminal.Warn(warning);
         if (findings.Remark is { } remark)
             Terminal.Note(remark);
     }
 
-    private static string Percent(double share) => share is > 0 and < 0.001 ? $"{100 * share:0.0####}%" : $"{100 * share:0.0}%";
+    private static string Percent(double share) =>
+        share is > 0 and < 0.001 ? $"{(100 * share).ToString($"F{1 - (int)Math.Floor(Math.Log10(100 * share))}", null)}%" : $"{100 * share:0.0}%";
 
     private static string Rejections(Findings findings) =>
         $"{findings.RejectedCount} of {Quoting.Count(findings.Frames, "frame")} failed, and what was written for them is not the message: "
         + $"{string.Join(", ", findings.Rejected)}{(findings.RejectedCount > findings.Rejected.Count ? ", …" : "")} (counted from 0). "
         + "The CRC did not hold or the decoder gave up; see --crc, --list-size and --work-limit.";
+
+    private string? Doubt(Findings findings) => Input.Layout.Format is not null ? FormatGuess.Doubt(source.Head.Span, Input.Samples!)
+        : Job.Input == DataFormat.Bytes && (findings.Result.CorrectedSymbols > 0 || findings.RejectedCount > 0 || findings.Refusal is not null)
+            ? FormatGuess.DoubtOfHard(source.Head.Span, Input.Kind == ValueKind.Packed)
+        : null;
 
     private string Summary(DecodeResult result) =>
         $"Corrected {result.CorrectedSymbols} of {Findings.Heard(result)} ({Percent(result.CorrectedShare)}) received {(Job.Plan.IsBinary ? "bits" : "symbols")}"
@@ -57,7 +70,7 @@ internal sealed class Verdict(Decoder decoder, ReadOnlyMemory<byte> head)
         if (result.ErasedSymbols > 0 && result.ReceivedSymbols >= Noise.LeastSymbols && Findings.Heard(result) <= needed && Job.Frame is null)
             return $"So many values are zero or NaN, which means erased, that nothing is left to check the rest by. {Cause()}";
         if (result.ReceivedSymbols == 0 && (findings.Refusal is not null || findings.RejectedCount > 0))
-            return findings.Refusal is null ? null : _remedies.Find();
+            return findings.Refusal is null ? null : Remedies.Find();
         if ((result.CorrectedSymbols == 0 && 4 * result.ErasedSymbols <= result.ReceivedSymbols) || Noise.Share(decoder, findings.Sample) is not { } noise)
             return null;
         if (result.CorrectedShare >= NearNoise * noise)
@@ -68,7 +81,7 @@ internal sealed class Verdict(Decoder decoder, ReadOnlyMemory<byte> head)
             : null;
     }
 
-    private string Cause() => _remedies.Find()
-        ?? (Job.Input == DataFormat.Bytes && Input.Kind != ValueKind.Symbols ? FormatGuess.Hint(head.Span, Input.Layout.Format) : null)
+    private string Cause() => Remedies.Find()
+        ?? (Job.Input == DataFormat.Bytes && Input.Kind != ValueKind.Symbols ? FormatGuess.Hint(source.Head.Span, Input.Layout.Format) : null)
         ?? "The signal may be too weak, of another code or format (--soft), or out of step (--skip, --negate).";
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
 using ConvCodes.Cli.Coding;
@@ -69,9 +70,20 @@ internal sealed class DecodeCommand : CodingCommand
             using var input = new Reception(job, layout, source, choice.NeedsRatios ? null : parsed.GetValue(_scale));
             Decoder decoder = streams ? NewStreamingDecoder(parsed, job, input) : NewFrameDecoder(parsed, job, input, choice, destination);
             var findings = new Findings(decoder.TrialValues * input.ValueBytes);
+            (var verdict, var running) = (new Verdict(decoder, source), Stopwatch.StartNew());
+            findings.AfterStretch = !source.IsLive ? null : () =>
+            {
+                if (running.Elapsed < Patience)
+                    return;
+                findings.AfterStretch = null;
+                verdict.ReportEarly(findings);
+            };
+
+            // A signal ends the input rather than the process, since a stream holds back its last bits. A slow frame is not waited for.
+            Interruption.Defer(streams ? Patience : Patience / 3);
             using (WatchTailBiting(job, findings))
                 decoder.Run(new(destination, job), length, findings);
-            new Verdict(decoder, source.Head).Report(findings);
+            verdict.Report(findings);
             status = findings.Refusal is { } refusal ? throw new InputException(refusal) : findings.RejectedCount > 0 ? ExitStatus.FramesFailed : status;
         });
         return status;
@@ -103,17 +115,12 @@ internal sealed class DecodeCommand : CodingCommand
             throw new InputException("--soft-output takes --decoder map or max-log, and no --output-format.");
     }
 
-    private StreamingDecoder NewStreamingDecoder(ParseResult parsed, Job job, Reception input)
+    private StreamingDecoder NewStreamingDecoder(ParseResult parsed, Job job, Reception input) => new(job, input)
     {
-        // A stream holds back its last bits, so a signal ends the input rather than the process. A frame is written as soon as it is decoded.
-        Interruption.Defer(Patience);
-        return new(job, input)
-        {
-            TracebackDepth = parsed.InRange(_depth, 1, MostDepth),
-            Joins = parsed.GetValue(_join),
-            Threads = parsed.InRange(_threads, 1, MostThreads) ?? Math.Min(Environment.ProcessorCount, MostThreads),
-        };
-    }
+        TracebackDepth = parsed.InRange(_depth, 1, MostDepth),
+        Joins = parsed.GetValue(_join),
+        Threads = parsed.InRange(_threads, 1, MostThreads) ?? Math.Min(Environment.ProcessorCount, MostThreads),
+    };
 
     private FrameDecoder NewFrameDecoder(ParseResult parsed, Job job, Reception input, DecoderChoice choice, Stream destination) => new(job, input, choice)
     {

@@ -69,11 +69,11 @@ internal sealed class SimulateCommand : Command
     }
 
     /// <summary>Writes a result. That of a run which stopped early is a part, and so replaces nothing.</summary>
-    private static void Save(string? path, Exception? failure, Action<TextWriter> write)
+    private static void Save(string? path, List<Curve> curves, Exception? failure, Action<TextWriter> write)
     {
         if (path is not null && failure is null)
             Destination.WriteText(path, [], write);
-        else if (path is not null)
+        else if (path is not null && curves.Count > 0)
             Destination.WritePart(path, stream => Destination.AsText(stream, write));
     }
 
@@ -102,11 +102,15 @@ internal sealed class SimulateCommand : Command
         var measurement = new Measurement(channels);
         Exception? failure = Terminal.WithProgress(report => measurement.Run(runs, report));
         List<Curve> curves = measurement.Curves();
-        bool withRejections = runs[0].Options.Decoder is { Crc: not null } or { Kind: DecoderKind.Sequential };
-        if (curves.Count > 0)
+        bool withRejections = runs.Exists(run => run.Options.Decoder is { Crc: not null } or { Kind: DecoderKind.Sequential });
+        try
         {
-            Save(csv, failure, writer => RateTables.WriteCsv(writer, curves, gaussian, withRejections));
-            Save(svg, failure, writer => writer.WriteLine(ErrorRatePlot.Draw(curves, gaussian, ofFrames: parsed.GetValue(_plot) == Plotted.Fer)));
+            Save(csv, curves, failure, writer => RateTables.WriteCsv(writer, curves, gaussian, withRejections));
+            Save(svg, curves, failure, writer => writer.WriteLine(ErrorRatePlot.Draw(curves, gaussian, ofFrames: parsed.GetValue(_plot) == Plotted.Fer)));
+        }
+        finally
+        {
+            // If a disk has filled up meanwhile, the table is all that is left of the work.
             if (csv != "-" && svg != "-")
                 Destination.WriteText(null, [], writer => RateTables.WriteTable(writer, curves, gaussian, withRejections));
         }

@@ -22,7 +22,7 @@ internal static class ErrorRatePlot
     public static string Draw(List<Curve> curves, bool gaussian, bool ofFrames)
     {
         double RateOf(SimulationResult result) => (ofFrames ? result.FrameErrorRate : result.BitErrorRate).Value;
-        List<double> xs = [.. curves[0].Points.Select(point => point.X)],
+        List<double> xs = [.. curves.SelectMany(curve => curve.Points).Select(point => point.X)],
             rates = [.. curves.SelectMany(curve => curve.Points).Select(point => RateOf(point.Result)).Where(rate => rate > 0)];
         double margin = xs.Max() > xs.Min() ? (xs.Max() - xs.Min()) / 40 : gaussian ? 0.5 : 0.01,
             least = Math.Pow(10, Math.Floor(Math.Log10(rates.DefaultIfEmpty(1e-6).Min())));

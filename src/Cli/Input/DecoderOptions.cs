@@ -34,8 +34,8 @@ internal sealed class DecoderOptions
             throw new InputException($"--decoder {Phrases.Word(kind)} needs a binary code, and this one is over {code.Ring}.");
         if (kind != DecoderKind.Sequential && !Planning.Trellis.Fits(code.Plan))
         {
-            string reason = Phrases.ForFlags.Apply(Planning.Trellis.TooLarge(code.Plan));
-            throw new InputException(code.IsBinary && !reason.Contains(_kind.Name) ? reason + " --decoder sequential takes any memory, with a zero tail." : reason);
+            throw new InputException(Planning.Trellis.TooLarge(code.Plan)
+                + (code.IsBinary ? " For frames with a zero tail, use --decoder sequential." : ""));
         }
         return new()
         {

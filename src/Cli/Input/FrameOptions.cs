@@ -99,7 +99,8 @@ internal sealed class FrameOptions
         catch (FrameFormatException error)
         {
             var flags = new Wording(new([.. Phrases.ForFlags.Terms, (nameof(format.Punctured), _punctured.Name), (nameof(format.Positions), _positions.Name),
-                (nameof(format.StartState), _start.Name), (nameof(format.UnknownStart), _unknownStart.Name), (nameof(format.Termination), _termination.Name)]));
+                (nameof(format.StartState), _start.Name), (nameof(format.UnknownStart), _unknownStart.Name), (nameof(format.Termination), _termination.Name),
+                (nameof(format.MessageLength), _bits.Name)]));
             throw new InputException(flags.Apply(error.Message));
         }
     }

@@ -33,13 +33,14 @@ internal sealed class Source : ReadOnlyStream
     /// <summary>The first bytes that were read.</summary>
     public ReadOnlyMemory<byte> Head => _head.AsMemory(0, _headLength);
 
+    /// <summary>Whether it is a pipe or a device, which may never end.</summary>
+    public bool IsLive => _arrived is not null;
+
     /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
     public static Source Open(string path)
     {
-        if (path == "-" && !Console.IsInputRedirected)
-            Terminal.Note("Reading from the keyboard. To read a file, name it with --input.");
         if (path == "-")
-            return new(Console.OpenStandardInput(), mayWait: FileStatus.Of(StandardStreams.Input) is not { IsRegular: true });
+            return new(StandardStreams.OpenInput(), mayWait: FileStatus.Of(StandardStreams.Input) is not { IsRegular: true });
         FileStream file = TextFiles.Open(path);
         return new(file, mayWait: !file.CanSeek);
     }

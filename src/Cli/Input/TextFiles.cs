@@ -18,7 +18,7 @@ internal static class TextFiles
     /// <summary>UTF-8, or UTF-16 or UTF-32 as a byte-order mark or the zero bytes show. A byte that is none of those becomes U+FFFD.</summary>
     public static string Read(string path)
     {
-        using Stream source = path == "-" ? Console.OpenStandardInput() : Open(path);
+        using Stream source = path == "-" ? StandardStreams.OpenInput() : Open(path);
         using var bytes = new MemoryStream();
         byte[] chunk = new byte[1 << 16];
         for (int read; (read = source.Read(chunk)) > 0;)

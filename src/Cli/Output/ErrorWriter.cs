@@ -22,7 +22,9 @@ internal sealed class ErrorWriter : TextWriter
         try
         {
             // Windows would write a redirected message in a code page that has no ≤ or ω.
-            _writer ??= Console.IsErrorRedirected ? new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true } : Console.Error;
+            _writer ??= StandardStreams.IsClosed(StandardStreams.Error) ? Null
+                : Console.IsErrorRedirected ? new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true }
+                : Console.Error;
             _writer.Write(value);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)

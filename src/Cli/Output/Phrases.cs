@@ -14,7 +14,10 @@ internal static class Phrases
     public static Wording ForFlags { get; } = new(new(
     [
         .. ForAttributes.Terms,
-        ("Add [NonSystematic] if that is meant.", "That matters only to a build, which is told that it is meant."),
+        (" Add [NonSystematic] if that is meant.", ""),
+        (" The encoder, IsCodeword and TryRecover are generated, and Codec.TryRecover and PacketDecoder fill in erasures.", ""),
+        ("pass its Codec to a SequentialDecoder", "use --decoder sequential"),
+        ("[Ring(\"F2[C2]\")]", "--ring \"F2[C2]\""),
         ("[Octal(\"171 133\", 7)]", "--octal \"171 133\" --constraint-length 7"),
         .. AttributesWithFlags.Select(name => ($"[{name}]", $"--{Word(name)}")),
         ("Taps = TapOrder.NewestLast", "--newest-last"),
@@ -23,7 +26,6 @@ internal static class Phrases
         ("Modulus = ", "--modulus "),
         ("no Modulus", "no --modulus"),
         ("The Modulus", "--modulus"),
-        ("SequentialDecoder", "--decoder sequential"),
         .. Enum.GetNames<Termination>().Select(name => ($"Termination.{name}", $"--termination {Word(name)}")),
     ]));
 

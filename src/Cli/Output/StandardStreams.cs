@@ -16,17 +16,39 @@ internal static class StandardStreams
         ? (error.HResult & 0xFFFF) is WindowsBrokenPipe or WindowsNoData or WindowsNotConnected
         : error.HResult == BrokenPipe;
 
+    /// <summary>Whether the process was started without it. The runtime then has the number for a file of its own, which no child inherits.</summary>
+    public static bool IsClosed(int descriptor)
+    {
+        const int GetFlags = 1, CloseOnExec = 1;
+        return !OperatingSystem.IsWindows() && (Control(descriptor, GetFlags) & CloseOnExec) != 0;
+    }
+
+    public static Stream OpenInput()
+    {
+        if (IsClosed(Input))
+            throw new InputException("Standard input is closed. Name the file to read.");
+        if (!Console.IsInputRedirected)
+            Terminal.Note("Reading from the keyboard, since no file is named.");
+        return Console.OpenStandardInput();
+    }
+
     // The console's stream swallows the error of a closed pipe, and an endless input would then never stop. A file stream reports it, but
     // keeps its own position, which is wrong for a file that the shell shares between commands.
     public static Stream OpenOutput()
     {
         if (Substitutes.Value is { } substitutes)
             return substitutes.Output;
+        if (IsClosed(Output))
+            throw new InputException("Standard output is closed. Name the file to write.");
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
             return Console.OpenStandardOutput();
         var raw = new FileStream(new SafeFileHandle(OperatingSystem.IsWindows() ? GetStdHandle(WindowsOutput) : Output, ownsHandle: false), FileAccess.Write, 0);
         return raw.CanSeek ? Console.OpenStandardOutput() : raw;
     }
+
+    [DllImport("libc", EntryPoint = "fcntl")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
+    private static extern int Control(int descriptor, int command);
 
     [DllImport("kernel32")]
     [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]

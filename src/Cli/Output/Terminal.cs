@@ -9,7 +9,7 @@ namespace ConvCodes.Cli.Output;
 internal static class Terminal
 {
     private const int CaretContext = 50;
-    private static readonly TimeSpan PlainInterval = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan FirstPlainLine = TimeSpan.FromSeconds(2), PlainInterval = TimeSpan.FromSeconds(5);
     private static volatile bool s_isDrawing;
 
     /// <summary>The columns of the screen that standard output goes to; null if it goes elsewhere.</summary>
@@ -87,6 +87,7 @@ internal static class Terminal
     private static Action<string, double> PlainProgress()
     {
         (string current, var pass, var quiet) = ("", Stopwatch.StartNew(), Stopwatch.StartNew());
+        TimeSpan interval = FirstPlainLine;
         return (label, fraction) =>
         {
             lock (pass)
@@ -94,9 +95,10 @@ internal static class Terminal
                 if (label != current)
                     pass.Restart();
                 current = label;
-                if (quiet.Elapsed < PlainInterval || fraction <= 0)
+                if (quiet.Elapsed < interval || fraction <= 0)
                     return;
                 quiet.Restart();
+                interval = PlainInterval;
                 Note($"{label}: {100 * fraction:F0}%, about {pass.Elapsed.TotalSeconds * (1 - fraction) / fraction:F0} s left");
             }
         };

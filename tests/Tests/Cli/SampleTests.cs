@@ -116,10 +116,11 @@ public class SampleTests : Tool
     [InlineData(StandardCode.DvbRate7Of8, 4)]
     [InlineData(StandardCode.UmtsRate1Of3, 1)]
     [InlineData(StandardCode.Dab, 1.5)]
+    [InlineData(StandardCode.Cassini, 1.5)]
     public void AWeakSignalGetsNoWarningAtAnyRateAndNoiseDoes(StandardCode standard, double ebN0)
     {
-        int[] sent = Captures.Bits(standard, Reference.Unpack(Data));
-        double deviation = Math.Sqrt(sent.Length / (16.0 * Data.Length) / Math.Pow(10, ebN0 / 10));
+        int[] message = Reference.Unpack(Data[..200]), sent = Captures.Bits(standard, message);
+        double deviation = Math.Sqrt(sent.Length / (2.0 * message.Length) / Math.Pow(10, ebN0 / 10));
         Accept($"decode --standard {standard} --soft int8", sent.Samples(deviation).Int8());
         Assert.Contains("warning: Noise", Call($"decode --standard {standard} --soft int8", new Random(4).Symbols(sent.Length, 2).Samples(deviation).Int8()).Errors);
     }

@@ -85,6 +85,18 @@ public abstract class Tool : IDisposable
         Assert.Equal(2, outcome.Status);
     }
 
+    /// <summary>What a script prints. In it, <c>tool</c> runs the tool, whose assembly is <c>$0</c>.</summary>
+    protected string InShell(string script)
+    {
+        string tool = Path.Combine(AppContext.BaseDirectory, "ConvCodes.Cli.dll");
+        using Process shell = Process.Start(new ProcessStartInfo("sh", ["-c", "exec 2>/dev/null; tool() { timeout 60 dotnet \"$0\" \"$@\"; }\n" + script, tool])
+        {
+            WorkingDirectory = PathOf(""),
+            RedirectStandardOutput = true,
+        });
+        return shell.StandardOutput.ReadToEnd();
+    }
+
     protected sealed record Outcome(int Status, byte[] Bytes, string Errors)
     {
         public string Text => Encoding.UTF8.GetString(Bytes);
