@@ -23,34 +23,43 @@ public sealed class MissingMemberAnalyzer : DiagnosticAnalyzer
     {
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-        context.RegisterSyntaxNodeAction(Analyze, SyntaxKind.SimpleMemberAccessExpression);
+        context.RegisterSyntaxNodeAction(Analyze, SyntaxKind.IdentifierName);
     }
 
     private static void Analyze(SyntaxNodeAnalysisContext context)
     {
-        var access = (MemberAccessExpressionSyntax)context.Node;
-        string name = access.Name.Identifier.ValueText;
-        if (!Names.Contains(name)
-            || context.SemanticModel.GetSymbolInfo(access.Expression, context.CancellationToken).Symbol is not INamedTypeSymbol type
-            || !type.GetMembers(name).IsEmpty
-            || AttributeReader.AttributesOf(type) is not [_, ..] attributes)
-        {
+        var use = (IdentifierNameSyntax)context.Node;
+        string name = use.Identifier.ValueText;
+        if (!Names.Contains(name) || CodeWithout(name, Owner(use, context)) is not { } type)
             return;
-        }
-        ISymbol? inherited = context.SemanticModel.GetSymbolInfo(access, context.CancellationToken).Symbol;
-        if (inherited is not null && !IsGenerated(inherited))
+        SymbolInfo found = context.SemanticModel.GetSymbolInfo(use, context.CancellationToken);
+        ISymbol? inherited = found.Symbol ?? found.CandidateSymbols.FirstOrDefault();
+        if (inherited is not null && !(IsGenerated(inherited) && TypeShape.Lineage(type).Contains(inherited.ContainingType, SymbolEqualityComparer.Default)))
             return;
 
         AnalyzerConfigOptionsProvider options = context.Options.AnalyzerConfigOptionsProvider;
-        Declaration declaration = AttributeReader.Read(attributes, AttributeReader.BudgetOf(options) ?? Declaration.DefaultBudget);
+        Declaration declaration = AttributeReader.Read(AttributeReader.AttributesOf(type), AttributeReader.BudgetOf(options) ?? Declaration.DefaultBudget);
         if (Assessment.Of(declaration, context.CancellationToken) is not { Resolution: var resolution, Facts: { } facts }
             || WhyMissing(name, declaration, resolution, facts) is not { } reason)
         {
             return;
         }
         string instead = inherited is null ? "" : $" of its own, so this is that of the code '{inherited.ContainingType.Name}'";
-        context.ReportDiagnostic(Host.Of(options).Diagnose(new(Fault.MissingMember, $"'{type.Name}' has no {name}{instead}. {reason}"), access.Name.GetLocation()));
+        context.ReportDiagnostic(Host.Of(options).Diagnose(new(Fault.MissingMember, $"'{type.Name}' has no {name}{instead}. {reason}"), use.GetLocation()));
     }
+
+    // The type before the dot or, for a name that is called or leads a chain, the type that it stands in.
+    private static INamedTypeSymbol? Owner(IdentifierNameSyntax use, SyntaxNodeAnalysisContext context) => use.Parent switch
+    {
+        MemberAccessExpressionSyntax access when access.Name == use =>
+            context.SemanticModel.GetSymbolInfo(access.Expression, context.CancellationToken).Symbol as INamedTypeSymbol,
+        MemberAccessExpressionSyntax or InvocationExpressionSyntax => context.ContainingSymbol?.ContainingType,
+        _ => null,
+    };
+
+    // The nearest code among a type and its bases, unless the member comes first.
+    private static INamedTypeSymbol? CodeWithout(string member, INamedTypeSymbol? owner) =>
+        TypeShape.Lineage(owner).TakeWhile(type => type.GetMembers(member).IsEmpty).FirstOrDefault(type => AttributeReader.AttributesOf(type).Count > 0);
 
     private static bool IsGenerated(ISymbol member) => member.GetAttributes().Any(attribute =>
         attribute is { AttributeClass.Name: "GeneratedCodeAttribute", ConstructorArguments: [{ Value: CodeWriter.ToolName }, ..] });

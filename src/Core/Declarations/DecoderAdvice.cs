@@ -8,6 +8,9 @@ internal static class DecoderAdvice
         string errors = code.IsBinary
             ? "To correct errors in frames with a zero tail, pass its Codec to a SequentialDecoder."
             : "To correct errors, choose a smaller memory or alphabet.";
-        return $"{Trellis.TooLarge(code)} The encoder, IsCodeword and TryRecover are generated, and Codec.TryRecover and PacketDecoder fill in erasures. {errors}";
+        string erasures = code.Ring is { Size: 2 } or { Size: 256, IsField: true }
+            ? "Codec.TryRecover and PacketDecoder fill in erasures"
+            : "Codec.TryRecover fills in erasures";
+        return $"{Trellis.TooLarge(code)} The encoder, IsCodeword and TryRecover are generated, and {erasures}. {errors}";
     }
 }

@@ -7,6 +7,7 @@ namespace ConvCodes.Generators.Reading;
 internal sealed record JsonContext(TypeName Name, EquatableArray<string> Elements, bool HasStaticConstructor)
 {
     private const string Serialization = "System.Text.Json.Serialization.", Serializable = Serialization + "JsonSerializableAttribute";
+    private const string ContextClass = Serialization + "JsonSerializerContext";
 
     // A generic type may name ever larger types in its members.
     private const int MostTypes = 10_000;
@@ -15,19 +16,20 @@ internal sealed record JsonContext(TypeName Name, EquatableArray<string> Element
         syntax.ForAttributeWithMetadataName(Serializable, static (_, _) => true, Read).Where(static found => found is not null)!;
 
     /// <summary>Whether the type's author has given it a converter.</summary>
-    public static bool HasConverter(INamedTypeSymbol type) =>
-        type.GetAttributes().Any(attribute => Lineage(attribute.AttributeClass).Any(ancestor => Is(ancestor, Serialization + "JsonConverterAttribute")));
+    public static bool HasConverter(INamedTypeSymbol type) => type.GetAttributes()
+        .Any(attribute => TypeShape.Lineage(attribute.AttributeClass).Any(ancestor => Is(ancestor, Serialization + "JsonConverterAttribute")));
 
     private static JsonContext? Read(GeneratorAttributeSyntaxContext found, CancellationToken cancellation)
     {
-        if (found.TargetSymbol is not INamedTypeSymbol context || !Lineage(context).Any(ancestor => Is(ancestor, Serialization + "JsonSerializerContext")))
+        if (found.TargetSymbol is not INamedTypeSymbol context || !TypeShape.Lineage(context).Any(ancestor => Is(ancestor, ContextClass)))
             return null;
 
         // The part with the first attribute speaks for all.
         List<AttributeData> roots = [.. context.GetAttributes().Where(attribute => Is(attribute.AttributeClass, Serializable))];
         if (!found.Attributes.Contains(roots[0]) || TypeShape.ObstacleOf(context, cancellation) is not null)
             return null;
-        List<string> elements = [.. Reachable(roots.SelectMany(TypeArguments), cancellation).Where(type => NeedsConverter(type, found.SemanticModel.Compilation, context))
+        List<string> elements = [.. Reachable(roots.SelectMany(TypeArguments), cancellation)
+            .Where(type => NeedsConverter(type, found.SemanticModel.Compilation, context))
             .Select(type => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)).OrderBy(name => name, StringComparer.Ordinal)];
         return elements.Count == 0 ? null : new(TypeName.Of(context), new(elements), context.StaticConstructors.Any(made => !made.IsImplicitlyDeclared));
     }
@@ -63,7 +65,7 @@ internal sealed record JsonContext(TypeName Name, EquatableArray<string> Element
         [
             .. own.TypeArguments,
             .. own.Interfaces,
-            .. Lineage(own.BaseType).Take(1),
+            .. TypeShape.Lineage(own.BaseType).Take(1),
             .. own.GetMembers().Where(IsSerialized).Select(member => (member as IPropertySymbol)?.Type ?? ((IFieldSymbol)member).Type),
             .. own.GetAttributes().Where(attribute => Is(attribute.AttributeClass, Serialization + "JsonDerivedTypeAttribute")).SelectMany(TypeArguments),
         ],
@@ -76,12 +78,6 @@ internal sealed record JsonContext(TypeName Name, EquatableArray<string> Element
 
     private static IEnumerable<ITypeSymbol> TypeArguments(AttributeData attribute) =>
         attribute.ConstructorArguments.Where(argument => argument.Kind == TypedConstantKind.Type).Select(argument => argument.Value).OfType<ITypeSymbol>();
-
-    private static IEnumerable<INamedTypeSymbol> Lineage(INamedTypeSymbol? type)
-    {
-        for (; type is not null; type = type.BaseType)
-            yield return type;
-    }
 
     private static bool Is(INamedTypeSymbol? type, string fullName) =>
         type is not null && fullName.EndsWith(type.Name, StringComparison.Ordinal) && type.ToDisplayString() == fullName;

@@ -53,6 +53,13 @@ internal sealed record TypeShape(TypeName FullName)
     public static IEnumerable<ISymbol> NamedSymbols(INamedTypeSymbol type) =>
         OwnMembers(type).Where(member => !member.IsImplicitlyDeclared).Concat(type.TypeParameters).Append(type);
 
+    /// <summary>A type and its base classes, the nearest first.</summary>
+    public static IEnumerable<INamedTypeSymbol> Lineage(INamedTypeSymbol? type)
+    {
+        for (; type is not null; type = type.BaseType)
+            yield return type;
+    }
+
     public static string? ObstacleOf(INamedTypeSymbol type, CancellationToken cancellation)
     {
         foreach (INamedTypeSymbol level in TypeName.Nesting(type))
@@ -87,7 +94,7 @@ internal sealed record TypeShape(TypeName FullName)
 
     private static IEnumerable<BaseCode> BaseCodesOf(INamedTypeSymbol type)
     {
-        for (INamedTypeSymbol? ancestor = type.BaseType; ancestor is { SpecialType: SpecialType.None }; ancestor = ancestor.BaseType)
+        foreach (INamedTypeSymbol ancestor in Lineage(type.BaseType).Where(ancestor => ancestor.SpecialType == SpecialType.None))
         {
             if (AttributeReader.AttributesOf(ancestor) is [_, ..] attributes)
                 yield return new(ancestor.Name, AttributeReader.Read(attributes));

@@ -55,6 +55,9 @@ public class ReportingTests
     [InlineData("[Generator(\"1 1+D^21\")]", "Decode", "SequentialDecoder")]
     [InlineData("[Generator(\"1 1+D^21\")]", "CreateDecoder", "2^22 branches")]
     [InlineData("[Ring(\"F16\"), Generator(\"1 1+D^6\")]", "DecodeSymbols", "smaller memory or alphabet")]
+    [InlineData("[Ring(\"F16\"), Generator(\"1 1+D^6\")]", "CreateDecoder", "Codec.TryRecover fills in erasures")]
+    [InlineData("[Ring(\"F256\"), Generator(\"1 1+D^3\")]", "CreateDecoder", "PacketDecoder")]
+    [InlineData("[Generator(\"1 1+D\")]", "Frame", "[Frame(114)]")]
     [InlineData("[Ring(\"F4\"), Generator(\"1 1+D\")]", "Encode", "Over F4, use EncodeSymbols")]
     [InlineData("[Generator(\"1 1+D\")]", "EncodeBlock", "Constructions I and II")]
     public async Task AMissingMemberIsExplainedWhereItIsUsed(string attributes, string member, string reason)
@@ -64,6 +67,17 @@ public class ReportingTests
         Assert.Equal(("CONV021", member), (diagnostic.Id, Build.Marked(diagnostic)));
         Assert.Contains(reason, Build.Message(diagnostic));
     }
+
+    [Theory]
+    [InlineData("partial class C1 { object M() => CreateDecoder(); }", "CreateDecoder")]
+    [InlineData("partial class C1 { int M() => Frame.SentLength; }", "Frame")]
+    [InlineData("class Plain : C1 { } class Use { object M() => Plain.CreateDecoder(); }", "CreateDecoder")]
+    [InlineData("partial class C1 : C0 { object M() => CreateDecoder(); }", "CreateDecoder")]
+    [InlineData("partial class C1 { int M(string Frame) => Frame.Length; }")]
+    [InlineData("class Own { public static void Decode() { } } partial class C1 : Own { string M() => nameof(C1.Decode); }")]
+    [InlineData("partial class C0 { [Generator(\"1 1+D^21\")] partial class Inner { object M() => CreateDecoder(); } }")]
+    public async Task AMissingMemberIsFoundHoweverItIsNamed(string use, params string[] marked) => Assert.Equal(marked,
+        (await new Build([Build.Source("[Generator(\"1 1+D\")]", "[Generator(\"1 1+D^21\")]") + use]).Output.Analyze()).Select(Build.Marked));
 
     [Theory]
     [InlineData("[Generator(\"1 1+D^21\")]", "Decode, DecodeSoft")]
