@@ -1,3 +1,4 @@
+using System.Globalization;
 using ConvCodes.Generators;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -7,25 +8,29 @@ namespace ConvCodes.Benchmarks;
 /// <summary>What declarations cost a build and an editor.</summary>
 internal static class Building
 {
-    public static void Run()
+    private const int Turns = 5;
+
+    /// <param name="count">The number of declarations; 100 if empty.</param>
+    public static void Run(string count = "")
     {
+        int declarations = count.Length == 0 ? 100 : int.Parse(count, CultureInfo.InvariantCulture), seed = 0;
         using var project = new UserProject();
         File.WriteAllText(project["Program.cs"], "System.Console.WriteLine();");
 
         // Each build has codes that no earlier one had, so that the compiler server has nothing to remember.
-        int seed = 0;
-        double Build(int count, bool server) => Enumerable.Range(0, count > 100 ? 1 : 3).Select(_ =>
+        double Build(int codes, string configuration, bool server)
         {
-            File.WriteAllText(project["Codes.cs"], Declarations(count, seed++));
-            return Shell.Seconds(() => project.Dotnet("build", "--no-restore", "--no-incremental", $"-p:UseSharedCompilation={server}"));
-        }).Order().ElementAt(count > 100 ? 0 : 1);
-
-        Console.WriteLine("| Seconds added to a clean build | 10 declarations | 100 | 1,000 |\n|---|---:|---:|---:|");
-        foreach (bool server in (bool[])[false, true])
-        {
-            double empty = Build(0, server);
-            Console.WriteLine($"| {(server ? "With the compiler server" : "In a new compiler process")} | {Build(10, server) - empty:F2} | {Build(100, server) - empty:F2} | {Build(1000, server) - empty:F2} |");
+            File.WriteAllText(project["Codes.cs"], Declarations(codes, seed++));
+            return Shell.Seconds(() => project.Dotnet("build", "--no-restore", "--no-incremental", "-c", configuration, $"-p:UseSharedCompilation={server}"));
         }
+        double Added(string configuration, bool server, int turns) => Enumerable.Range(0, turns)
+            .Select(_ => Build(declarations, configuration, server) - Build(0, configuration, server)).Order().ElementAt(turns / 2);
+
+        // A server that has just started spends its time on compiling itself.
+        Added("Release", server: true, turns: 2);
+        Console.WriteLine($"| Seconds that {declarations} declarations add to a clean build | Debug | Release |\n|---|---:|---:|");
+        Console.WriteLine($"| With the compiler server | {Added("Debug", server: true, Turns):F2} | {Added("Release", server: true, Turns):F2} |");
+        Console.WriteLine($"| In a new compiler process | {Added("Debug", server: false, turns: 1):F2} | {Added("Release", server: false, turns: 1):F2} |");
         Console.WriteLine($"\nAn unrelated edit beside 100 declarations: {UnrelatedEdit() * 1e3:F2} ms.");
     }
 
@@ -48,7 +53,8 @@ internal static class Building
     {
         SyntaxTree edited = CSharpSyntaxTree.ParseText("class Other;");
         Compilation compilation = CSharpCompilation.Create("User", [CSharpSyntaxTree.ParseText(Declarations(100, 0)), edited],
-            [.. Basic.Reference.Assemblies.Net100.References.All, .. new[] { typeof(Codec), typeof(ConvolutionalCode) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))]);
+            Basic.Reference.Assemblies.Net100.References.All)
+            .AddReferences(new[] { typeof(Codec), typeof(ConvolutionalCode) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)));
         GeneratorDriver driver = CSharpGeneratorDriver.Create(new CodeGenerator()).RunGenerators(compilation);
         if (driver.GetRunResult().GeneratedTrees.Length != 100)
             throw new InvalidOperationException("The generator did not write every declaration.");
