@@ -96,7 +96,7 @@ public sealed partial class ConvolutionalCode
     /// <summary>The upper bounds on the free distance of codes with this one's parameters.</summary>
     public CodeBounds GetBounds(CancellationToken cancellationToken = default) => new(this, WorkBudget.Unlimited(cancellationToken));
 
-    /// <summary>Whether the encoder is not catastrophic and meets the generalised Singleton bound.</summary>
+    /// <summary>Whether the encoder is not catastrophic and meets the generalised Singleton bound; false over a ring that has no such bound.</summary>
     public bool IsMds(CancellationToken cancellationToken = default) => GetBounds(cancellationToken).Singleton is { } bound
         && !Catastrophe.Exists(this, WorkBudget.Unlimited(cancellationToken)) && FreeDistance.IsAtLeast(this, bound, WorkBudget.Unlimited(cancellationToken));
 

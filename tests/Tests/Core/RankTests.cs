@@ -55,6 +55,22 @@ public class RankTests
         Assert.Throws<InvalidOperationException>(() => ConvolutionalCode.Parse("1 1+D", "Z4").IsMdp());
     }
 
+    [Theory]
+    [InlineData("F2", 4, 8)]
+    [InlineData("F2", 5, 16)]
+    [InlineData("F3", 3, 9)]
+    [InlineData("F3", 2, 7)]
+    [InlineData("F5", 2, 25)]
+    public void LongCodesOverSmallFieldsAreJudgedByEnumeration(string field, int k, int n)
+    {
+        // These are MDS, and have their last chance to be strongly so at order 1.
+        ConvolutionalCode code = CodeConstructions.PartialUnitMemory(FiniteRing.Parse(field), k, n);
+        int[] columns = [.. new StateGraphOracle(code).Windows(3).Select(window => window.Column)];
+        Assert.Equal(columns[1] == n, code.IsStronglyMds());
+        Assert.All(columns, (distance, order) =>
+            Assert.Equal([true, false], new[] { distance, distance + 1 }.Select(least => WindowDistances.ColumnReaches(code.Numerators, order, least, Unlimited))));
+    }
+
     [Fact]
     public void ColumnDistancesOverTheLargestFieldTakeLittleWork()
     {

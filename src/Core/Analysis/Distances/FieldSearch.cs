@@ -11,6 +11,8 @@ internal sealed class FieldSearch(PolynomialMatrix rows, PuncturePattern pattern
 
     private const int ManyBranches = 4096, WorkPerBranch = 16;
 
+    private bool RanksMayPay => Rows.Ring.Size > LargeField || (Rows.Ring.Size >= MiddlingField && SupportTree.Suits(Rows));
+
     public override void Run(int? threshold, WorkBudget budget)
     {
         if (IsDone(threshold))
@@ -22,7 +24,7 @@ internal sealed class FieldSearch(PolynomialMatrix rows, PuncturePattern pattern
         }
         if (Pattern.SendsAll)
             ApplyTheorems(threshold, budget);
-        if (!IsDone(threshold) && Pattern.SendsAll && Rows.Ring.Size >= MiddlingField && !Catastrophe.HasSilentCycle(Rows, budget))
+        if (!IsDone(threshold) && Pattern.SendsAll && RanksMayPay && !Catastrophe.HasSilentCycle(Rows, budget))
             TryRanks(threshold, budget);
         if (!IsDone(threshold))
             Continue(new TwoSidedSearch(new(Rows, Pattern, Rows.Ring.Size)), threshold, budget, symbol => symbol);

@@ -36,7 +36,17 @@ internal sealed class WindowDistances
             : On(code, rows, count, budget).Rows(count, floor, Enumerable.Range(0, rows.Rows).Min(i => rows.SelectRows([i]).Weight)));
     }
 
-    private static bool NeedsRanks(PolynomialMatrix rows) => rows.Ring is { IsField: true, Size: >= FieldSearch.MiddlingField };
+    /// <summary>Whether one column distance of unpunctured rows over a field is at least so much, which is quicker to tell than its value.</summary>
+    public static bool ColumnReaches(PolynomialMatrix rows, int order, int distance, WorkBudget budget)
+    {
+        var pattern = PuncturePattern.None(rows.Columns);
+        if (SupportTree.Suits(rows))
+            return new SupportTree(rows, pattern, budget).Lightest(Window.Open(order + 1, rows.Rows), distance - 1, distance - 1) is null;
+        var search = new WindowDistances(new(rows, pattern, rows.Ring.Size), order + 1, budget);
+        return !search.Survives(search._source.Origin(0), order + 1, distance - 1);
+    }
+
+    private static bool NeedsRanks(PolynomialMatrix rows) => rows.Ring.Size >= FieldSearch.MiddlingField && SupportTree.Suits(rows);
 
     private static WindowDistances On(ConvolutionalCode code, PolynomialMatrix rows, int count, WorkBudget budget) =>
         new(new(rows, code.Pattern, Math.Min(code.InputAlphabetSize, rows.Ring.Size)), count, budget);

@@ -12,7 +12,8 @@ internal sealed class OptimalProfile
 
     public OptimalProfile(ConvolutionalCode code, WorkBudget budget)
     {
-        (_rows, _budget) = (PolynomialModule.Of(Equivalents.FiniteWords(code, budget), budget).Basis, budget);
+        PolynomialMatrix reduced = PolynomialModule.Of(Equivalents.FiniteWords(code, budget), budget).Basis;
+        (_rows, _budget) = (Subfield.Of(reduced)?.Rows ?? reduced, budget);
         (_k, _n, _degree) = (_rows.Rows, _rows.Columns, _rows.RowDegrees().Sum());
     }
 
@@ -23,20 +24,23 @@ internal sealed class OptimalProfile
         Enumerable.Range(0, _degree / _k + _degree / Parities + 1).Cast<int?>().FirstOrDefault(order => !Reaches(order!.Value, Bound(order.Value)));
 
     /// <summary>Whether the column distance of order M = ⌊δ/k⌋ + ⌈δ/(n − k)⌉ is the Singleton bound.</summary>
-    public bool ReachesSingletonBound() =>
-        Reaches(_degree / _k + Integers.CeilingDivide(_degree, Parities), DistanceBounds.Singleton(_k, _n, _degree));
+    public bool ReachesSingletonBound()
+    {
+        // A step adds at most n − k to the column distance, so most codes already fail at a low order.
+        (int last, int bound) = (_degree / _k + Integers.CeilingDivide(_degree, Parities), DistanceBounds.Singleton(_k, _n, _degree));
+        return Enumerable.Range(0, last + 1).All(order => Reaches(order, Math.Max(1, bound - (last - order) * (_n - _k))));
+    }
 
     /// <summary>The most that a column distance can be.</summary>
     public int Bound(int order) => (_n - _k) * (order + 1) + 1;
 
     private bool Reaches(int order, int distance)
     {
-        var pattern = PuncturePattern.None(_n);
         if (order > 0)
-            return new SupportTree(_rows, pattern, _budget).Lightest(Window.Open(order + 1, _k), distance - 1, distance - 1) is null;
+            return WindowDistances.ColumnReaches(_rows, order, distance, _budget);
         if (RowEchelon.Rank(_rows) < _k)
             return false;
-        var search = new FieldSearch(_rows.Coefficient(0), pattern);
+        var search = new FieldSearch(_rows.Coefficient(0), PuncturePattern.None(_n));
         search.Run(distance, _budget);
         return search.Lower >= distance;
     }
