@@ -42,6 +42,9 @@ internal sealed class Alphabet
     /// <summary>The distinct scalings of a vector, itself first.</summary>
     public int[] Multiples(int packed) => [.. Scalings.Select(factor => Scale(packed, factor)).Distinct()];
 
+    /// <summary>How many those are. Over a field no factor but 1 fixes a vector other than zero.</summary>
+    public int MultipleCount(int packed) => packed == 0 ? 1 : Ring.IsField ? Scalings.Length : Multiples(packed).Length;
+
     /// <summary>Whether a vector is the one that stands for all its scalings.</summary>
     public bool IsLeastMultiple(int packed) => Array.TrueForAll(Scalings, factor => Scale(packed, factor) >= packed);
 }

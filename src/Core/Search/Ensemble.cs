@@ -83,8 +83,7 @@ internal sealed class Ensemble
     }
 
     /// <summary>The number of encoders that a tuple stands for.</summary>
-    public BigInteger MemberCount(int[] columns) =>
-        IsBinary ? OrderCount(columns) : columns.Aggregate(OrderCount(columns), (count, column) => count * Alphabet.Multiples(column).Length);
+    public BigInteger MemberCount(int[] columns) => columns.Aggregate(OrderCount(columns), (count, column) => count * Alphabet.MultipleCount(column));
 
     /// <summary>The encoders that a tuple stands for, itself first.</summary>
     public IEnumerable<int[]> Members(int[] columns) => Orders(columns).SelectMany(order => Scalings(order, 0));

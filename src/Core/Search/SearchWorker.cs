@@ -134,21 +134,26 @@ internal sealed class SearchWorker
 
     private void OfferOrbit()
     {
-        BigInteger[]? spectrum = null;
-        bool isFirst = true;
-        foreach (int[] tuple in _symmetries.Orbit(_tuple))
+        // Row operations change the weights of messages, unless there is only one row. Nothing else tells an orbit's tuples apart.
+        if (_options.BestSpectrum && _ensemble.Inputs > 1)
         {
-            int[] member = Array.ConvertAll(tuple, _classes.ColumnOf);
-            _budget.Spend(500);
-
-            // With one input, every symmetry keeps the weights of the messages too.
-            if (isFirst || _ensemble.Inputs > 1)
-                spectrum = _options.BestSpectrum ? SpectrumUnlessBeaten(member) : [];
-            isFirst = false;
-            if (spectrum is not null)
-                Leaders.Offer(new(Profile, _target, spectrum), _ensemble.MemberCount(member), [member]);
+            foreach (int[] tuple in _symmetries.Orbit(_tuple))
+                Offer(tuple, 1, [tuple]);
+            return;
         }
+        (int size, int[] least) = _symmetries.Measure(_tuple, _scratch);
+        Offer(least, size, _options.All ? _symmetries.Orbit(_tuple) : [least]);
     }
+
+    private void Offer(int[] example, int count, IEnumerable<int[]> kept)
+    {
+        _budget.Spend(500);
+        int[] columns = ColumnsOf(example);
+        if ((_options.BestSpectrum ? SpectrumUnlessBeaten(columns) : []) is { } spectrum)
+            Leaders.Offer(new(Profile, _target, spectrum), count * _ensemble.MemberCount(columns), kept.Select(ColumnsOf));
+    }
+
+    private int[] ColumnsOf(int[] tuple) => Array.ConvertAll(tuple, _classes.ColumnOf);
 
     // Most encoders lose on the first term, which is the cheapest.
     private BigInteger[]? SpectrumUnlessBeaten(int[] member)

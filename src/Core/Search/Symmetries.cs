@@ -48,6 +48,20 @@ internal sealed class Symmetries
     public IEnumerable<int[]> Orbit(int[] columns) =>
         new SortedSet<int[]>(_maps.Select(map => Image(map, columns, new int[columns.Length])).Append([.. columns]), Comparer<int[]>.Create(Integers.Compare));
 
+    /// <summary>The size of an orbit, which is the order of the group over the number of its maps that fix a tuple, and its least tuple.</summary>
+    public (int Size, int[] Least) Measure(int[] columns, int[] scratch)
+    {
+        int[] least = [.. columns];
+        int fixing = 1;
+        foreach (int[][] map in _maps)
+        {
+            fixing += Image(map, columns, scratch).AsSpan().SequenceEqual(columns) ? 1 : 0;
+            if (Integers.Compare(scratch, least) < 0)
+                scratch.CopyTo(least, 0);
+        }
+        return ((_maps.Count + 1) / fixing, least);
+    }
+
     /// <summary>Every product of the four kinds of map, but the identity.</summary>
     private static IEnumerable<int[][]> Maps(Ensemble ensemble, SearchOptions options, WorkBudget budget)
     {
