@@ -11,6 +11,15 @@ internal static class Searching
         Console.WriteLine($"All {count:N0} best encoders of rate 2/4 and memory 2: {seconds:F2} s.");
         Console.WriteLine($"Rate 1/2, every memory from 1 to 12: {Enumerable.Range(1, 12).Sum(memory => Shell.Seconds(() => CodeSearch.Run(new(1, 2, memory)))):F2} s.");
 
+        (string Ring, WeightKind Weight, int Memory)[] others = [("F3", WeightKind.Hamming, 6), ("F4", WeightKind.Hamming, 5), ("Z4", WeightKind.Lee, 4)];
+        foreach ((string ring, WeightKind weight, int most) in others)
+        {
+            int[] distances = [];
+            seconds = Shell.Seconds(() => distances = [.. Enumerable.Range(1, most)
+                .Select(memory => CodeSearch.Run(new(1, 2, memory) { Ring = FiniteRing.Parse(ring), Weight = weight }).FreeDistance)]);
+            Console.WriteLine($"Rate 1/2 over {ring}, {weight} weight, every memory from 1 to {most}: {string.Join(", ", distances)} in {seconds:F2} s.");
+        }
+
         double Time(int threads) => Enumerable.Range(0, 3).Min(_ => Shell.Seconds(() => CodeSearch.Run(new(1, 2, 13) { All = true }, threads)));
         (double one, double two) = (Time(1), Time(2));
         Console.WriteLine($"All best encoders of rate 1/2 and memory 13: {one:F2} s on one thread, {two:F2} s on two, {one / two:F2} times as fast.");

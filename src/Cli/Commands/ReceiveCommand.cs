@@ -126,7 +126,7 @@ internal sealed class ReceiveCommand : Command
         Interruption.Defer();
         Destination.WriteGrowing(paths.Output, paths.Inputs, stream =>
         {
-            using FrameWriter frames = writer = new(stream, parsed.GetValue(_json), options.Marker is not null, layout.Skip);
+            using FrameWriter frames = writer = new(stream, parsed.GetValue(_json), options.Marker is not null, layout.Skip, [.. codes.Select(code => code.Name)]);
             var quiet = Stopwatch.StartNew();
             Pump(reader, receiver, () =>
             {

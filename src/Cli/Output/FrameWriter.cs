@@ -7,7 +7,8 @@ namespace ConvCodes.Cli.Output;
 /// <param name="json">Whether to write JSON.</param>
 /// <param name="hasMarker">Whether each call brings a whole frame.</param>
 /// <param name="skipped">The values of the input that the receiver has not seen.</param>
-internal sealed class FrameWriter(Stream stream, bool json, bool hasMarker, long skipped) : IDisposable
+/// <param name="codeNames">The receiver's codes. If there are several, each line names its own.</param>
+internal sealed class FrameWriter(Stream stream, bool json, bool hasMarker, long skipped, string[] codeNames) : IDisposable
 {
     private const int BufferBytes = 1 << 16;
 
@@ -23,7 +24,9 @@ internal sealed class FrameWriter(Stream stream, bool json, bool hasMarker, long
         }
         else
         {
-            Append($"{(_isInLine ? "" : $"{{\"sample\":{skipped + frame.Sample},\"data\":\"")}{Convert.ToHexString(frame.Data).ToLowerInvariant()}");
+            if (!_isInLine)
+                Append($"{{\"sample\":{skipped + frame.Sample},{(codeNames.Length > 1 ? $"\"code\":{Json.Line(codeNames[frame.CodeIndex])}," : "")}\"data\":\"");
+            Append(Convert.ToHexString(frame.Data).ToLowerInvariant());
             _isInLine = true;
             _samples += frame.SampleCount;
             _corrected += frame.CorrectedSamples;
@@ -54,5 +57,5 @@ internal sealed class FrameWriter(Stream stream, bool json, bool hasMarker, long
         _buffer.Dispose();
     }
 
-    private void Append(string text) => _buffer.Write(Encoding.ASCII.GetBytes(text));
+    private void Append(string text) => _buffer.Write(Encoding.UTF8.GetBytes(text));
 }

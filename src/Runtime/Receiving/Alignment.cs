@@ -58,6 +58,19 @@ internal sealed record Alignment(Candidate Code, int Phase, Swap Swap, Negation 
             Negate(values, Seen(Negation, start));
     }
 
+    /// <summary>The input that reads as these values from <see cref="Phase"/> on.</summary>
+    public Tape<sbyte> Send(ReadOnlySpan<sbyte> values)
+    {
+        Tape<sbyte> negated = new(), input = new();
+        int length = Phase + values.Length;
+        values.CopyTo(negated.Room(length)[Phase..]);
+        negated.Advance(length);
+        Negate(negated.Slice(0, length), Negation);
+        (this with { Negation = Negation.None }).Read(negated, 0, input.Room(length), 0, length);
+        input.Advance(length);
+        return input;
+    }
+
     /// <summary>A negation as it looks to one who counts places from an origin.</summary>
     public static Negation Seen(Negation negation, long origin) =>
         (origin & 1) == 1 && negation is (Negation.Even or Negation.Odd) ? negation ^ Negation.All : negation;

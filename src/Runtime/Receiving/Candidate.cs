@@ -11,12 +11,14 @@ internal sealed class Candidate
     // For each negation that is itself a codeword, its message: one cycle of whole bytes.
     private readonly byte[]?[] _messages = new byte[(int)Negation.All + 1][];
 
+    private readonly Dictionary<Alignment, Alignment[]> _twins = [];
+
     public Candidate(Codec codec, int index, bool qpsk)
     {
         CodePlan plan = codec.Plan;
         if (!plan.IsBinary)
             throw new NotSupportedException($"A receiver takes soft values, which need a binary code, and this one is over {plan.Ring}.");
-        (Codec, Index, Decoder) = (codec, index, codec.CreateDecoder());
+        (Codec, Index) = (codec, index);
         (Pattern, Rate, _inputs) = (plan.Pattern, plan.Rate, plan.Inputs);
         if (Rate >= 1)
             throw new NotSupportedException("A code of rate 1 has no redundancy, so a receiver cannot tell it from noise.");
@@ -45,8 +47,6 @@ internal sealed class Candidate
 
     /// <summary>Its place among the receiver's codes.</summary>
     public int Index { get; }
-
-    public StreamDecoder Decoder { get; }
 
     public PuncturePattern Pattern { get; }
 
@@ -84,13 +84,34 @@ internal sealed class Candidate
     /// <summary>The bytes of a message of whole steps that is sent as at least so many values.</summary>
     public int BytesCovering(long values) => (int)(Pattern.StepsIn(values) / 8 + 1) * _inputs;
 
+    /// <summary>
+    /// The other alignments in which a signal of this one is a codeword too, with another message. P25's code has one, for it is a rate 1/2
+    /// code taken two steps at a time. No evidence tells twins apart; only a marker can.
+    /// </summary>
+    public Alignment[] TwinsOf(Alignment alignment) => _twins.TryGetValue(alignment, out Alignment[]? twins) ? twins : _twins[alignment] = FindTwins(alignment);
+
+    private Alignment[] FindTwins(Alignment alignment)
+    {
+        int from = Pattern.SentPerPeriod + 1;
+        byte[] message = new byte[BytesCovering(LeadIn + from + 2 * Window)];
+        var random = new SplitMix(1);
+        Tape<sbyte> input = alignment.Send(Signal([.. Enumerable.Range(0, 8 * message.Length).Select(_ => (byte)(random.Next() & 1))]));
+        sbyte[] values = new sbyte[ValuesFor(8L * message.Length)];
+        return Array.FindAll(Alignments, other =>
+        {
+            other.Read(input, other.OriginFor(from), values, from, input.End - 1);
+            return other != alignment && Codec.DecodeSoft(values, message, Termination.Truncated).Metric == 0;
+        });
+    }
+
+    private sbyte[] Signal(byte[] bits) => Array.ConvertAll(Codec.EncodeSymbols(bits, Termination.Truncated), bit => (sbyte)(1 - 2 * bit));
+
     private byte[]? MessageOf(Negation negation)
     {
         // The cycle is read between two margins of whole cycles, where the start and the end no longer matter.
         int margin = Integers.RoundUp(BytesCovering(LeadIn + Window), CycleBytes * _inputs);
         byte[] message = new byte[3 * margin];
-        byte[] zeros = Codec.EncodeSymbols(new byte[8 * message.Length], Termination.Truncated);
-        sbyte[] values = Array.ConvertAll(zeros, bit => (sbyte)(1 - 2 * bit));
+        sbyte[] values = Signal(new byte[8 * message.Length]);
         Alignment.Negate(values, negation);
         values.AsSpan(0, LeadIn).Clear();
         bool fits = Codec.DecodeSoft(values, message, Termination.Truncated).Metric == 0;

@@ -34,7 +34,7 @@ internal abstract class Cutter(Tracker tracker, FrameHandler handler)
             _data = new byte[length];
         Span<byte> data = _data.AsSpan(0, length);
         view.CopyTo(bit + markerBits, data);
-        long start = Code.ValuesBefore(bit), end = Code.ValuesFor(bit + markerBits + 8L * length), origin = tracker.Stream.Origin;
+        long start = Code.ValuesBefore(bit), end = Code.ValuesFor(bit + markerBits + 8L * length), origin = view.Stream.Origin;
         handler(new(data, origin + start, (int)(end - start), (int)tracker.Corrected(start, end), Code.Index));
         return (origin + start, origin + end);
     }

@@ -4,12 +4,17 @@ namespace ConvCodes.Receiving;
 /// The input decoded in one alignment, and encoded again. All three tapes count from <see cref="Origin"/>, where the encoder is in the
 /// zero state. It decodes as far ahead as the input allows, since long writes are faster; that changes no bit.
 /// </summary>
-internal sealed class DecodedStream(Candidate code, bool nrzm)
+/// <param name="code">The code.</param>
+/// <param name="nrzm">Whether to undo NRZ-M.</param>
+/// <param name="followsTwins">Whether to decode the alignment's twins beside it.</param>
+internal sealed class DecodedStream(Candidate code, bool nrzm, bool followsTwins)
 {
     private const int MostValues = 1 << 16, ErasuresAtOnce = 1 << 10;
 
     private readonly StreamEncoder _encoder = code.Codec.CreateEncoder();
-    private int _lastByte;
+    private readonly StreamDecoder _decoder = code.Codec.CreateDecoder();
+    private readonly List<DecodedStream> _twins = [];
+    private int _lastByte, _twinCount;
 
     public Candidate Code => code;
 
@@ -30,6 +35,9 @@ internal sealed class DecodedStream(Candidate code, bool nrzm)
     /// <summary>The packed bits that the message is sent as.</summary>
     public Tape<byte> Coded { get; } = new();
 
+    /// <summary>The same input in the alignment's twins. Each has its origin less than a period after this one's.</summary>
+    public ReadOnlySpan<DecodedStream> Twins => CollectionsMarshal.AsSpan(_twins)[.._twinCount];
+
     /// <summary>Turns NRZ-M levels into bits, in place: a change of level is a 1. It gives the last byte as it was.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int UndoNrzm(Span<byte> bytes, int byteBefore)
@@ -45,13 +53,28 @@ internal sealed class DecodedStream(Candidate code, bool nrzm)
 
     public void Begin(Alignment alignment, long from)
     {
-        (Alignment, From, Origin) = (alignment, from, alignment.OriginFor(from));
-        _lastByte = 0;
-        code.Decoder.Reset();
-        _encoder.Reset();
-        Values.Clear();
-        Message.Clear();
-        Coded.Clear();
+        Restart(alignment, from, alignment.OriginFor(from));
+        Alignment[] twins = followsTwins ? code.TwinsOf(alignment) : [];
+        for (_twinCount = 0; _twinCount < twins.Length; _twinCount++)
+        {
+            if (_twinCount == _twins.Count)
+                _twins.Add(new(code, nrzm, followsTwins: false));
+            Alignment twin = twins[_twinCount];
+            _twins[_twinCount].Restart(twin, from, Origin + Integers.Modulo(twin.Phase - Origin, code.Pattern.SentPerPeriod));
+
+            // Its erasures may be too few to lead to any state.
+            _twins[_twinCount]._decoder.Join();
+        }
+    }
+
+    /// <summary>Allows what lies before these places on the tapes to be dropped.</summary>
+    public void Forget(long values, long messageBytes, long codedBytes)
+    {
+        Values.Forget(values);
+        Message.Forget(messageBytes);
+        Coded.Forget(codedBytes);
+        foreach (DecodedStream twin in Twins)
+            twin.Forget(values, messageBytes, codedBytes);
     }
 
     /// <summary>Decodes at least so many values, if the input allows. After its end, erasures push the last bits out.</summary>
@@ -65,7 +88,23 @@ internal sealed class DecodedStream(Candidate code, bool nrzm)
                 return false;
             Decode(input, (int)Math.Min(available > 0 ? available : ErasuresAtOnce, MostValues));
         }
+        foreach (DecodedStream twin in Twins)
+        {
+            if (!twin.TryReach(values, input, hasEnded))
+                return false;
+        }
         return true;
+    }
+
+    private void Restart(Alignment alignment, long from, long origin)
+    {
+        (Alignment, From, Origin) = (alignment, from, origin);
+        _lastByte = 0;
+        _decoder.Reset();
+        _encoder.Reset();
+        Values.Clear();
+        Message.Clear();
+        Coded.Clear();
     }
 
     private void Decode(Tape<sbyte> input, int count)
@@ -73,8 +112,8 @@ internal sealed class DecodedStream(Candidate code, bool nrzm)
         Span<sbyte> values = Values.Room(count);
         Alignment.Read(input, Origin + Values.End, values, From, long.MaxValue);
         Values.Advance(count);
-        Span<byte> message = Message.Room(code.Decoder.GetMaxOutputLength(count) + 2 * sizeof(ulong));
-        message = message[..code.Decoder.WriteSoft(values, message)];
+        Span<byte> message = Message.Room(_decoder.GetMaxOutputLength(count) + 2 * sizeof(ulong));
+        message = message[.._decoder.WriteSoft(values, message)];
         Message.Advance(message.Length);
         Coded.Advance(_encoder.Write(message, Coded.Room(_encoder.GetMaxOutputLength(message.Length))));
         if (nrzm)

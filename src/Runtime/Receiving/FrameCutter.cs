@@ -9,7 +9,9 @@ internal sealed class FrameCutter : Cutter
     private readonly Marker _marker;
     private readonly int _length;
     private readonly long _frameBits;
-    private readonly MessageView[] _views, _skimmed;
+    private readonly bool _nrzm;
+    private MessageView[] _views = [], _skimmed = [];
+    private int? _twinsViewed;
     private Match? _last, _pending;
 
     // The first bit that is still to be searched, the first that belongs to no frame, and the distance between the last two markers.
@@ -18,8 +20,7 @@ internal sealed class FrameCutter : Cutter
     public FrameCutter(Tracker tracker, FrameHandler handler, Marker marker, int length, bool nrzm) : base(tracker, handler)
     {
         (_marker, _length, _frameBits) = (marker, length, marker.Length + 8L * length);
-        _views = MessageView.Of(tracker.Stream, nrzm);
-        _skimmed = [.. _views.Where((view, i) => !_views.Take(i).Any(view.IsInverseOf))];
+        _nrzm = nrzm;
     }
 
     public override long Needed => Code.ValuesBefore(Math.Max(0, _next - _frameBits));
@@ -27,6 +28,8 @@ internal sealed class FrameCutter : Cutter
     public override void Begin(long floor)
     {
         base.Begin(floor);
+        if (_twinsViewed != Tracker.Stream.Twins.Length)
+            MakeViews(Tracker.Stream);
 
         // Where a weak signal starts is known only roughly, and a marker is evidence of its own.
         _next = _free = FirstBitFrom(Tracker.Start - Code.Window);
@@ -40,6 +43,13 @@ internal sealed class FrameCutter : Cutter
     {
         Cut(Code.BitsIn(Math.Max(0, end)), isLast: true);
         return _pending is { } match && !IsInsideLast(match) && Code.ValuesFor(match.Bit + _marker.Length) <= Tracker.Peak;
+    }
+
+    private void MakeViews(DecodedStream stream)
+    {
+        _twinsViewed = stream.Twins.Length;
+        _views = [.. stream.Twins.ToArray().Prepend(stream).SelectMany(reading => MessageView.Of(reading, _nrzm))];
+        _skimmed = [.. _views.Where((view, i) => !_views.Take(i).Any(view.IsInverseOf))];
     }
 
     private void Cut(long bits, bool isLast)

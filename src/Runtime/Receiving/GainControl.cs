@@ -3,13 +3,16 @@ using System.Numerics;
 namespace ConvCodes.Receiving;
 
 /// <summary>
-/// Brings real samples of any level to eight bits. It looks one cell ahead, and changes the gain only when the level there has left a wide
-/// band. The change is made at the very sample where the level steps, so neither side of a step clips or vanishes.
+/// Brings real samples of any level to eight bits. It looks one cell ahead, and lets the gain drift unless the level there has left a wide
+/// band. Then the change is made at the very sample where the level steps, so neither side of a step clips or vanishes.
 /// </summary>
 internal sealed class GainControl
 {
     private const int Cell = 32;
-    private const float Least = 8, Usual = 16, Most = 32;
+    private const float Least = 6, Usual = 16, Most = 36;
+
+    // One cell's level is a poor estimate. Without this pull towards the mean, a gain set by an odd cell would soon be stepped again by another.
+    private const float Drift = 1f / 64;
 
     // Two cells: the one that waits for its successor's level, and the one being filled.
     private readonly float[] _cells = new float[2 * Cell];
@@ -93,7 +96,10 @@ internal sealed class GainControl
         if (_gain == 0)
             _gain = GainFor(LevelOf(_cells.AsSpan(0, Cell)));
         Quantize(_cells, _gain > 0 ? _gain : 1, values);
-        if (LevelOf(_cells.AsSpan(Cell)) is > 0 and float level && level * _gain is (< Least or > Most) && _gain > 0)
+        float level = LevelOf(_cells.AsSpan(Cell));
+        if (level * _gain is >= Least and <= Most)
+            _gain = Math.Min(_gain * (1 + Drift * (1 - level * _gain / Usual)), float.MaxValue);
+        else if (level > 0 && _gain > 0)
             Step(GainFor(level), values);
         int count = Math.Min(_count, Cell);
         output.Advance(count);

@@ -12,12 +12,15 @@ internal sealed class MessageView
     // The cycle that is added to the message, run on so that a word can be read at each of its bytes.
     private readonly byte[] _added;
 
-    private MessageView(Tape<byte> message, byte[] cycle)
+    private MessageView(DecodedStream stream, byte[] cycle)
     {
-        _message = message;
+        Stream = stream;
+        _message = stream.Message;
         _cycle = cycle.AsSpan().ContainsAnyExcept(cycle[0]) ? cycle.Length : 1;
         _added = [.. Enumerable.Range(0, _cycle + sizeof(ulong)).Select(i => cycle[i % _cycle])];
     }
+
+    public DecodedStream Stream { get; }
 
     /// <summary>The views that differ. The first is the message as it was decoded.</summary>
     public static MessageView[] Of(DecodedStream stream, bool nrzm)
@@ -31,11 +34,11 @@ internal sealed class MessageView
             if (!cycles.Any(other => other.SequenceEqual(cycle)))
                 cycles.Add(cycle);
         }
-        return [.. cycles.Select(cycle => new MessageView(stream.Message, cycle))];
+        return [.. cycles.Select(cycle => new MessageView(stream, cycle))];
     }
 
     /// <summary>Whether one view is the other with every bit inverted.</summary>
-    public bool IsInverseOf(MessageView other) => _added.SequenceEqual(other._added.Select(value => (byte)~value));
+    public bool IsInverseOf(MessageView other) => Stream == other.Stream && _added.SequenceEqual(other._added.Select(value => (byte)~value));
 
     public int ErrorsAt(long bit, Marker marker)
     {

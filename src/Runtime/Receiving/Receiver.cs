@@ -64,7 +64,7 @@ public sealed class Receiver
         };
         _cutters = Array.ConvertAll<Candidate, Cutter>(codes, code =>
         {
-            var tracker = new Tracker(new(code, options.Nrzm), frameBits, _reach);
+            var tracker = new Tracker(new(code, options.Nrzm, followsTwins: marker is not null), frameBits, _reach);
             return marker is null ? new BitCutter(tracker, handler, EarlyWindows * _scanner.Window)
                 : new FrameCutter(tracker, counting, marker, options.FrameLength, options.Nrzm);
         });

@@ -149,9 +149,8 @@ internal sealed class Tracker
     {
         before = Math.Min(before, Peak);
         _cells.Forget(before / Cell - 1);
-        Stream.Message.Forget(Math.Min(Stream.Code.BitsIn(Math.Max(0, before)) / 8, _checkedBytes) - Stream.Code.CycleBytes - sizeof(ulong));
-        Stream.Values.Forget(Judged - _fitLength);
-        Stream.Coded.Forget(Judged / 8);
+        long messageBytes = Math.Min(Stream.Code.BitsIn(Math.Max(0, before)) / 8, _checkedBytes) - Stream.Code.CycleBytes - sizeof(ulong);
+        Stream.Forget(Judged - _fitLength, messageBytes, Judged / 8);
     }
 
     /// <summary>Gives a mask of the values that their bits contradict, and the sum of their sizes.</summary>

@@ -24,6 +24,7 @@ public class ReceiveTests : Tool
         JsonNode[] lines = [.. $"{first}\n{process.StandardOutput.ReadToEnd()}".TrimEnd().Split('\n').Select(line => JsonNode.Parse(line))];
         Assert.Equal(pass.Sent[..5], lines.Select(line => new Heard((long)line["sample"], ((string)line["data"]).ToUpperInvariant())));
         Assert.All(lines, line => Assert.InRange((double)line["correctedShare"], 0, 0.01));
+        Assert.All(lines, line => Assert.Equal("DvbRate3Of4", (string)line["code"]));
         string errors = process.StandardError.ReadToEnd();
         Assert.All(["Locked to DvbRate3Of4 at", "5 frames;", "1 frame cut short", "warning: The input ends in the middle"], part => Assert.Contains(part, errors));
     }
@@ -33,9 +34,9 @@ public class ReceiveTests : Tool
     {
         Pass pass = new Pass(2).Burst(Punctured, 3, 8).Noise(4000).Burst(Punctured, 3, 8);
         File.WriteAllBytes(PathOf("pass"), MemoryMarshal.AsBytes<sbyte>(Pass.Quantized(pass.Samples)).ToArray());
-        Assert.DoesNotContain("warning", Succeed($"{Framed} --standard DvbRate3Of4 --soft int8 -i pass -o frames").Errors);
+        Accept($"{Framed} --standard DvbRate3Of4 --soft int8 -i ./pass -o ./frames");
         Assert.Equal(string.Concat(pass.Sent.Select(frame => frame.Data)), Convert.ToHexString(File.ReadAllBytes(PathOf("frames"))));
-        string[] stretches = Succeed("receive --standard DvbRate3Of4 --soft int8 --json pass").Text.TrimEnd().Split('\n');
+        string[] stretches = Accept("receive --standard DvbRate3Of4 --soft int8 --json ./pass").Text.TrimEnd().Split('\n');
         Assert.Equal(2, stretches.Length);
         Assert.Contains(pass.Sent[1].Data, (string)JsonNode.Parse(stretches[0])["data"], StringComparison.OrdinalIgnoreCase);
     }
@@ -44,9 +45,9 @@ public class ReceiveTests : Tool
     public void NoiseAndAWeakMarkerAreCalledSo()
     {
         byte[] noise = MemoryMarshal.AsBytes<sbyte>(Pass.Quantized(new Pass(3).Noise(20_000).Samples)).ToArray();
-        Outcome outcome = Succeed("receive --standard Ccsds --soft int8 --marker 7E7E --frame-length 9", noise);
-        Assert.Empty(outcome.Bytes);
+        Outcome outcome = Call("receive --standard Ccsds --soft int8 --marker 7E7E --frame-length 9", noise);
+        Assert.Equal((0, 0), (outcome.Status, outcome.Bytes.Length));
         Assert.All(["warning: Noise or data would match this marker about once in 32768 bits", "warning: Nothing locked"], part => Assert.Contains(part, outcome.Errors));
-        Refuse("receive --standard Ccsds --soft int8 --marker 1A", "--frame-length");
+        Reject("receive --standard Ccsds --soft int8 --marker 1A", "--frame-length");
     }
 }

@@ -44,6 +44,23 @@ public class ReceiverTests
         }
     }
 
+    // Shifted by half a step, a codeword of P25's code is a codeword again, of another message.
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void TheMarkerTellsApartAlignmentsThatFitEquallyWell(bool qpsk)
+    {
+        Codec codec = Of(StandardCode.P25);
+        var pass = new Pass(11);
+        for (int i = 0; i < 16; i++)
+            pass.Noise(1000 + i / 2).Burst(codec, 2, 12, turn: qpsk ? i % 8 : i % 2 * 2);
+        Receiver receiver = Pass.Listen(pass.Options with { Qpsk = qpsk }, out List<Heard> heard, codec);
+        foreach (sbyte[] chunk in Pass.Quantized(pass.Samples).Chunk(qpsk ? 7 : 5000))
+            receiver.Write(chunk);
+        receiver.Flush();
+        AssertSame(pass.Sent, heard);
+    }
+
     [Theory]
     [Trait("Runs", "OnEveryInstructionSet")]
     [InlineData(true, false)]
