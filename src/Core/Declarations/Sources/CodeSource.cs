@@ -8,6 +8,7 @@ internal abstract class CodeSource(string name)
     public static IReadOnlyList<CodeSource> All { get; } =
     [
         new GeneratorSource(),
+        new ParityCheckSource(),
         new OctalSource(),
         new StandardSource(),
         new UnitSource(),
