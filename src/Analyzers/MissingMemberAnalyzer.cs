@@ -39,11 +39,14 @@ public sealed class MissingMemberAnalyzer : DiagnosticAnalyzer
 
         AnalyzerConfigOptionsProvider options = context.Options.AnalyzerConfigOptionsProvider;
         Declaration declaration = AttributeReader.Read(AttributeReader.AttributesOf(type), AttributeReader.BudgetOf(options) ?? Declaration.DefaultBudget);
-        if (Assessment.Of(declaration, context.CancellationToken) is not { Resolution: var resolution, Facts: { } facts }
-            || WhyMissing(name, declaration, resolution, facts) is not { } reason)
+        string? reason = Assessment.Of(declaration, context.CancellationToken) switch
         {
+            { Resolution: var resolution, Facts: { } facts } => WhyMissing(name, declaration, resolution, facts),
+            { Resolution.Complex: { } code } => ComplexMembers.WhyMissing(name, code, declaration),
+            _ => null,
+        };
+        if (reason is null)
             return;
-        }
         string instead = inherited is null ? "" : $" of its own, so this is that of the code '{inherited.ContainingType.Name}'";
         context.ReportDiagnostic(Host.Of(options).Diagnose(new(Fault.MissingMember, $"'{type.Name}' has no {name}{instead}. {reason}"), use.GetLocation()));
     }

@@ -31,7 +31,7 @@ internal sealed class AnalyzeCommand : Command
         Destination.Check(parsed.GetValue(_output), _codes.Files(parsed));
 
         // What cannot be read at all is bad input. Among several codes it is one more diagnostic, so that the others are still reported.
-        Problem? refused = codes is [{ Resolution: { Code: null, Problems: [.., var last] } }]
+        Problem? refused = codes is [{ Resolution: { Code: null, Complex: null, Problems: [.., var last] } }]
             && last.Fault is Fault.Notation or Fault.Ring or Fault.Argument or Fault.Conflict or Fault.Limit ? last : null;
 
         // A code that is only past the budget or a limit was understood, and a script still gets its line.
@@ -64,18 +64,26 @@ internal sealed class AnalyzeCommand : Command
         if (assessment is { Resolution.Code: { } code, Facts: { } facts })
         {
             var more = new CodeReport(named.Declaration, code, assessment.Resolution, facts, Interruption.Token);
-            foreach ((string key, JsonNode? value) in Facts(code, facts, more, assessment.Resolution.Unit).Concat(AskedFor(facts, more, parsed)))
-            {
-                if (value is not null)
-                    report[key] = value;
-            }
+            AddKnown(report, Facts(code, facts, more, assessment.Resolution.Unit).Concat(AskedFor(facts, more, parsed)));
             if (more.Unsettled.Count > 0)
                 report["unsettled"] = Json.Texts(more.Unsettled.Select(JsonNamingPolicy.CamelCase.ConvertName));
             problems.AddRange(more.Problems);
         }
+        else if (assessment.Resolution.Complex is { } complex)
+        {
+            AddKnown(report, ComplexFacts.Of(complex));
+            if (Count(parsed, _columns) + Count(parsed, _rows) + Count(parsed, _spectrum) > 0)
+                Terminal.Note($"No column distances, row distances or spectrum: they need a finite alphabet, and this code is over {complex.Ring}.");
+        }
         report["diagnostics"] = new JsonArray([.. problems.Select(problem =>
             new JsonObject { ["id"] = problem.Id, ["severity"] = $"{problem.Severity}".ToLowerInvariant(), ["message"] = problem.Message })]);
         return report;
+    }
+
+    private static void AddKnown(JsonObject report, IEnumerable<(string Key, JsonNode? Value)> facts)
+    {
+        foreach ((string key, JsonNode? value) in facts.Where(fact => fact.Value is not null))
+            report[key] = value;
     }
 
     private static (string, JsonNode?)[] Facts(ConvolutionalCode code, CodeFacts facts, CodeReport more, UnitCode? unit) =>

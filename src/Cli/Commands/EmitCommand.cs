@@ -20,7 +20,7 @@ internal sealed class EmitCommand : Command
         Destination.Check(parsed.GetValue(_output), _codes.Files(parsed));
         Wording wording = codes.TrueForAll(code => code.Declaration.Wording == Phrases.ForFlags) ? Phrases.ForFlags : Phrases.ForAttributes;
         string Describe(Diagnostic diagnostic) => $"{diagnostic.Id}: {wording.Apply(diagnostic.GetMessage(null))}";
-        if (codes.Find(code => code.Resolution is { Code: null, Problems.Count: > 0 }) is { } invalid)
+        if (codes.Find(code => code.Resolution is { Code: null, Complex: null, Problems.Count: > 0 }) is { } invalid)
             throw invalid.Refusal(invalid.Resolution.Problems[^1]);
         List<GeneratorDriverRunResult> runs = [.. codes.Select(code => code.Source).Distinct()
             .Select(source => new CSharpSource(source, Name).Generate(_codes.Budget(parsed)))];

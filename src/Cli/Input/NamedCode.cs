@@ -11,8 +11,13 @@ internal sealed record NamedCode(string Name, Declaration Declaration, string So
     public Resolution Resolution => Resolver.Resolve(Declaration, default);
 
     /// <summary>The code; bad input if the declaration gives none.</summary>
-    public ConvolutionalCode Code =>
-        Resolution.Code ?? throw (Resolution.Problems is [.., Problem last] ? Refusal(last) : new("[Ring] alone declares no code."));
+    public ConvolutionalCode Code => Resolution switch
+    {
+        { Code: { } code } => code,
+        { Complex: { } code } => throw new InputException($"This command needs a finite alphabet. A code over {code.Ring} can be given to analyze and emit."),
+        { Problems: [.., Problem last] } => throw Refusal(last),
+        _ => throw new InputException("[Ring] alone declares no code."),
+    };
 
     /// <summary>The file that it was read from.</summary>
     public string? Path { get; init; }

@@ -9,9 +9,7 @@ public sealed class UnitCode
         if (matrix.Polynomials.Columns != size)
             throw new InvalidCodeException(Fault.Argument,
                 Invariant($"A unit over a field is a square matrix, and this one is {size} × {matrix.Polynomials.Columns}. For a group-ring element, name the group in [Ring]."));
-        if (rows.Count == 0 || rows.Any(row => row < 0 || row >= size) || rows.Distinct().Count() < rows.Count)
-            throw new InvalidCodeException(Fault.Argument,
-                Invariant($"The rows must be one or more distinct numbers from 0 to {size - 1}; received [{string.Join(", ", rows.Take(130).Select(row => Invariant($"{row}")))}]."));
+        CheckRows(rows, size);
         Code = ConvolutionalCode.Create((matrix with { Polynomials = matrix.Polynomials.SelectRows(rows) }).Causal(), budget);
         if (matrix.Invert(budget) is { } inverse)
             ControlMatrix = (inverse with { Polynomials = inverse.Polynomials.SelectColumns([.. Enumerable.Range(0, size).Except(rows)]) })
@@ -26,4 +24,13 @@ public sealed class UnitCode
 
     /// <summary>Whether the matrix has an inverse of Laurent polynomials.</summary>
     public bool IsUnit => ControlMatrix is not null;
+
+    internal static void CheckRows(IReadOnlyList<int> rows, int size)
+    {
+        if (rows.Count == 0 || rows.Any(row => row < 0 || row >= size) || rows.Distinct().Count() < rows.Count)
+        {
+            string received = string.Join(", ", rows.Take(130).Select(row => Invariant($"{row}")));
+            throw new InvalidCodeException(Fault.Argument, Invariant($"The rows must be one or more distinct numbers from 0 to {size - 1}; received [{received}]."));
+        }
+    }
 }

@@ -22,13 +22,16 @@ internal sealed record Declaration(EquatableArray<DeclaredAttribute> Attributes,
     /// <summary>Whether <c>[Ring]</c> stands alone, which declares an element type.</summary>
     public bool IsRingAlone => Attributes is [{ Name: "Ring" }];
 
+    /// <summary>The budget in single units.</summary>
+    public long Work => Math.Min(Budget, long.MaxValue / 1_000_000) * 1_000_000;
+
     public string BudgetAdvice => Invariant($"Raise {Wording.BudgetSetting}, now {Budget} (millions of steps).");
 
     public DeclaredAttribute? Find(string name) => Attributes.FirstOrDefault(attribute => attribute.Name == name);
 
     public Problem Reword(Problem problem) => Wording is null ? problem : problem with { Message = Wording.Apply(problem.Message) };
 
-    public WorkBudget NewBudget(CancellationToken cancellation) => new(Math.Min(Budget, long.MaxValue / 1_000_000) * 1_000_000, cancellation);
+    public WorkBudget NewBudget(CancellationToken cancellation) => new(Work, cancellation);
 }
 
 /// <param name="Index">Its place among the declaration's attributes.</param>

@@ -12,6 +12,12 @@ internal sealed class Requirements(Declaration declaration, ConvolutionalCode co
         }
     }
 
+    /// <summary>Why a proven range does not meet a demand, or null.</summary>
+    public static string? Distance((int Lower, int Upper, string Witness) range, int least, string demand, Declaration declaration, string weight = "weight") =>
+        range.Lower >= least ? null
+        : range.Upper < least ? Invariant($"{demand}, but the input {Judgements.Show(range.Witness)} gives a codeword of {weight} {range.Upper}.")
+        : Invariant($"{demand}, but it could not be proven: the distance is from {range.Lower} to {range.Upper}. {declaration.BudgetAdvice}");
+
     private string? Failure(string name, int value)
     {
         WorkBudget budget = declaration.NewBudget(cancellation);
@@ -62,8 +68,5 @@ internal sealed class Requirements(Declaration declaration, ConvolutionalCode co
         facts.IsCatastrophic ? $"{wanted} is required, but the encoder is catastrophic: {Judgements.WhyCatastrophic(code, budget)}." : null;
 
     private string? Distance(FreeDistanceResult distance, int least, string demand, string weight = "weight") =>
-        distance.LowerBound >= least ? null
-        : distance.UpperBound < least
-            ? Invariant($"{demand}, but the input {Judgements.Show(distance.Witness.ToString())} gives a codeword of {weight} {distance.UpperBound}.")
-        : $"{demand}, but it could not be proven: the distance is from {distance}. {declaration.BudgetAdvice}";
+        Distance((distance.LowerBound, distance.UpperBound, distance.Witness.ToString()), least, demand, declaration, weight);
 }

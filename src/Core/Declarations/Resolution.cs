@@ -8,6 +8,9 @@ internal sealed record Resolution
 
     public ConvolutionalCode? Code { get; init; }
 
+    /// <summary>A code over ℂ or ℝ, which has neither <see cref="Ring"/> nor <see cref="Code"/>.</summary>
+    public Cyclotomic.ComplexCode? Complex { get; init; }
+
     /// <summary>The attribute that gives the matrix; the first, if several stack their rows.</summary>
     public DeclaredAttribute? Source { get; init; }
 

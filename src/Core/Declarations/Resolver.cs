@@ -40,6 +40,8 @@ internal static class Resolver
 
     private static void Build(DeclarationReader reader)
     {
+        if (ComplexSource.TryBuild(reader))
+            return;
         GroupRing ring = ReadRing(reader);
         reader.Result = reader.Result with { Ring = ring.Field };
         if (reader.Declaration.IsRingAlone && !ring.HasGroup)

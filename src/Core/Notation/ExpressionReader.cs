@@ -4,6 +4,9 @@ namespace ConvCodes.Notation;
 /// <typeparam name="T">The values.</typeparam>
 internal abstract class ExpressionReader<T>(TokenText text, FiniteGroup group)
 {
+    /// <summary>Leaves room above the memory limit for terms that cancel.</summary>
+    protected const int MostDegree = 4 * Limits.Memory;
+
     private int _position, _end;
     private bool _spacesMultiply;
 
@@ -44,6 +47,9 @@ internal abstract class ExpressionReader<T>(TokenText text, FiniteGroup group)
             $"{text.Quote(index)} is too large; the limit for a number is {int.MaxValue - 1}, and for the memory {Limits.Memory}."), index, Fault.Limit),
         int value => value,
     };
+
+    protected NotationException DegreeTooHigh(TokenRange range) =>
+        text.Error(Invariant($"The degree of {text.Quote(range)} is past the limit: the memory is at most {Limits.Memory}."), range, Fault.Limit);
 
     private T Within(TokenRange range, bool spacesMultiply, Func<T> read)
     {

@@ -9,9 +9,6 @@ namespace ConvCodes.Notation;
 /// <param name="budget">Bounds the arithmetic.</param>
 internal sealed class FiniteReader(TokenText text, GroupRing ring, string variables, WorkBudget budget) : ExpressionReader<Fraction>(text, ring.Group)
 {
-    // Room above the memory limit for terms that cancel.
-    private const int MostDegree = 4 * Limits.Memory;
-
     private readonly Letters _letters = new(text, ring.Group, variables);
 
     // A letter means the same throughout, and finding out what may take a pass over the text.
@@ -79,7 +76,7 @@ internal sealed class FiniteReader(TokenText text, GroupRing ring, string variab
         if (token.Symbol != 'e' || !ring.HasGroup)
             return Constant(roots.Value(index));
         if (token.Value < 1 || token.Value > ring.Idempotents.Count)
-            throw Text.Error(Invariant($"The primitive central idempotents of {ring} are e1 to e{ring.Idempotents.Count}; there is no {Text.Quote(index)}."), index);
+            throw _letters.NoSuchIdempotent(index, ring.ToString(), ring.Idempotents.Count);
         return new(Array.ConvertAll(ring.Idempotents[token.Value - 1], c => Polynomial.Constant(Scalars, c)), Polynomial.One(Scalars));
     }
 
@@ -87,8 +84,7 @@ internal sealed class FiniteReader(TokenText text, GroupRing ring, string variab
     {
         int degree = value.Degree + 8;
         budget.Spend((long)ring.Order * degree * (value.Denominator.IsOne ? 1 : 4 * degree));
-        return value.Degree <= MostDegree ? value
-            : throw Text.Error(Invariant($"The degree of {Text.Quote(range)} is past the limit: the memory is at most {Limits.Memory}."), range, Fault.Limit);
+        return value.Degree <= MostDegree ? value : throw DegreeTooHigh(range);
     }
 
     private Fraction Constant(int value) => Fraction.Of(ring, Polynomial.Constant(Scalars, value));

@@ -67,5 +67,8 @@ internal sealed class Letters(TokenText text, FiniteGroup group, string variable
             $"{text.Quote(index)} has no meaning over {ring}, where {(letters.Length == 0 ? "only numbers can stand here" : "the letters are " + letters)}.{hint}", index);
     }
 
+    public NotationException NoSuchIdempotent(int index, string ring, int count) =>
+        text.Error(Invariant($"The primitive central idempotents of {ring} are e1 to e{count}; there is no {text.Quote(index)}."), index);
+
     private char[] Unused() => [.. group.Generators.Keys.Where(letter => !_used.Contains(letter))];
 }

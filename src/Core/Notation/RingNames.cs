@@ -28,6 +28,10 @@ internal static class RingNames
         return new(field, ReadGroup(plain.Substring(bracket + 1, plain.Length - bracket - 2)));
     }
 
+    /// <summary>The named group ring over ℂ or ℝ; null for any other name.</summary>
+    public static ContinuousRing? ReadContinuous(string name) =>
+        name.Length <= MostCharacters && Normalise(name) is ['C' or 'R', '[', .. string group, ']'] plain ? new(plain[0] == 'R', ReadGroup(group)) : null;
+
     /// <summary>The same ring, with w the root of another polynomial.</summary>
     public static GroupRing WithModulus(GroupRing ring, string text)
     {
@@ -53,7 +57,7 @@ internal static class RingNames
     {
         var plain = new StringBuilder();
         bool raised = false;
-        foreach (char c in name.Replace(@"\mathbb", "").Replace(@"\times", "x").Replace("**", "^").Replace("𝔽", "F"))
+        foreach (char c in name.Replace(@"\mathbb", "").Replace(@"\mathcal", "").Replace(@"\times", "x").Replace("**", "^").Replace("𝔽", "F"))
         {
             int superscript = "⁰¹²³⁴⁵⁶⁷⁸⁹".IndexOf(c);
             if (superscript >= 0)
@@ -61,7 +65,7 @@ internal static class RingNames
             else if (c is >= '₀' and <= '₉')
                 plain.Append((char)('0' + c - '₀'));
             else if (!Quoting.IsBlank(c) && !"_{}$".Contains(c))
-                plain.Append(c switch { 'ℤ' => 'Z', '×' or '*' => 'X', _ => char.ToUpperInvariant(c) });
+                plain.Append(c switch { 'ℤ' => 'Z', 'ℂ' => 'C', 'ℝ' => 'R', '×' or '*' => 'X', _ => char.ToUpperInvariant(c) });
             raised = superscript >= 0;
         }
         return plain.Replace("+VX", "+V").ToString();
@@ -69,6 +73,11 @@ internal static class RingNames
 
     private static FiniteRing ReadScalars(string plain, string name)
     {
+        if (plain is "C" or "R" or "Q" or ['C' or 'R', 'C' or 'D' or 'S', ..])
+        {
+            throw NoSuchRing($"{Quoting.Quote(name)} is no finite ring. Codes over the complex and real numbers are only declared, by a unit of a group ring: "
+                + "[Ring(\"C[C4]\"), Unit(\"e1 + e2 z + e3 z^2 + e4 z^3\", Rows = 1)].");
+        }
         if (Residues.Match(plain) is { Success: true } residues)
         {
             int modulus = Size(residues, name);

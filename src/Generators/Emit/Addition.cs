@@ -20,6 +20,7 @@ internal sealed record Addition(string Summary, IReadOnlyList<Member> Members)
     public static Addition? Of(Assessment assessment, TypeShape type, Settings settings) => assessment switch
     {
         { Facts: { } facts } => OfCode(assessment.Resolution, facts, type, settings),
+        { Resolution.Complex: { } code } => ComplexMembers.Of(code),
         { Problems.Count: 0, Resolution.Ring: { } ring } => OfElement(ring, type),
         _ => null,
     };

@@ -41,27 +41,16 @@ internal static class CodeMembers
         ];
     }
 
-    private static IEnumerable<Member> Constants(ConvolutionalCode code, CodeFacts facts)
-    {
-        static Member Constant(string type, string name, string value, string summary) => new(name, summary, $"public const {type} {name} = {value};");
-        static Member Number(string name, int value, string summary) => Constant("int", name, Invariant($"{value}"), summary);
-        static Member Flag(string name, bool value, string summary) => Constant("bool", name, value ? "true" : "false", summary);
-
-        string punctured = code.Puncturing is null ? "" : ", after puncturing";
-        yield return Number("Inputs", code.Inputs, "The number of message symbols that a step takes.");
-        yield return Number("Outputs", code.Outputs, "The number of symbols that a step gives, before any puncturing.");
-        yield return Number("Memory", code.Memory, "The length of the longest register, and of a zero tail in steps.");
-        yield return Number("Degree", facts.Degree, code.IsPEncoder ? "The p-degree." : "The degree of the encoder.");
-        if (facts.Distance.IsExact)
+    private static IEnumerable<Member> Constants(ConvolutionalCode code, CodeFacts facts) =>
+        new CodeConstants(code.Ring.Name, code.GeneratorMatrix, code.Inputs, code.Outputs, code.Memory, facts.Degree)
         {
-            string witness = CodeWriter.Xml(Judgements.Show(facts.Distance.Witness.ToString()).Trim('\''));
-            yield return Number("FreeDistance", facts.Distance.UpperBound, $"The proven free distance{punctured}. The input <c>{witness}</c> attains it.");
-        }
-        yield return Flag("IsSystematic", code.IsSystematic, "Whether the message appears unchanged among the outputs.");
-        yield return Flag("IsCatastrophic", facts.IsCatastrophic, $"Whether an endless input can give a finite output{punctured}.");
-        yield return Constant("string", "GeneratorMatrix", CodeWriter.Literal(code.GeneratorMatrix), $"G(D) over {code.Ring}.");
-        yield return Constant(Ours + "Termination", "DefaultTermination", $"{Ours}Termination.{code.DefaultTermination}", "What a null termination means.");
-    }
+            Distance = facts.Distance.IsExact ? (facts.Distance.UpperBound, facts.Distance.Witness.ToString()) : null,
+            IsSystematic = code.IsSystematic,
+            IsCatastrophic = facts.IsCatastrophic,
+            IsPEncoder = code.IsPEncoder,
+            IsPunctured = code.Puncturing is not null,
+            DefaultTermination = code.DefaultTermination,
+        }.Members();
 
     private static IEnumerable<Member> ElementAndBlock(Resolution resolution, TypeName container)
     {

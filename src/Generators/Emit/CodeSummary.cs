@@ -16,11 +16,16 @@ internal static class CodeSummary
         string states = code.States <= 1 << 24
             ? Notation.Quoting.Count((long)code.States, "state")
             : Invariant($"{code.InputAlphabetSize}^{code.RowDegrees.Sum()} states");
-        string[] rows = code.GeneratorMatrix.Split(["; "], StringSplitOptions.None);
-        IEnumerable<string> shown = rows.Take(MostRows).Select(row => row.Length > MostRowLength ? row.Substring(0, MostRowLength) + "…" : row)
-            .Select((row, i) => $"{(i == 0 ? "G(D) = " : "       ")}[ {row} ]").Concat(rows.Length > MostRows ? ["       …"] : []);
         return CodeWriter.Xml(Invariant($"A rate {rate} {kind} over {code.Ring} with memory {code.Memory}, {states} and free distance {facts.Distance}."))
             + (resolution.Guarantee is null ? "" : "\n" + CodeWriter.Xml(resolution.Guarantee))
-            + $"\n<code>\n{CodeWriter.Xml(string.Join("\n", shown))}\n</code>";
+            + "\n" + Matrix(code.GeneratorMatrix);
+    }
+
+    public static string Matrix(string generator)
+    {
+        string[] rows = generator.Split(["; "], StringSplitOptions.None);
+        IEnumerable<string> shown = rows.Take(MostRows).Select(row => row.Length > MostRowLength ? row.Substring(0, MostRowLength) + "…" : row)
+            .Select((row, i) => $"{(i == 0 ? "G(D) = " : "       ")}[ {row} ]").Concat(rows.Length > MostRows ? ["       …"] : []);
+        return $"<code>\n{CodeWriter.Xml(string.Join("\n", shown))}\n</code>";
     }
 }

@@ -44,8 +44,10 @@ internal sealed class Framing(CodePlan plan)
     /// <summary>The frame of a message that must be whole steps.</summary>
     public FrameShape Whole(long symbols, Termination? termination, string parameter) => symbols % plan.Inputs == 0
         ? Padded(symbols, termination)
-        : throw new ArgumentException(Invariant(
-            $"A message is a whole number of steps of {plan.Inputs} symbols, such as {symbols - symbols % plan.Inputs} or {symbols - symbols % plan.Inputs + plan.Inputs}; received {symbols}."), parameter);
+        : throw NotWhole(symbols, plan.Inputs, parameter);
+
+    public static ArgumentException NotWhole(long symbols, int inputs, string parameter) => new(Invariant(
+        $"A message is a whole number of steps of {inputs} symbols, such as {symbols - symbols % inputs} or {symbols - symbols % inputs + inputs}; received {symbols}."), parameter);
 
     public int Tail(Termination termination) => termination == Termination.Zero ? plan.Memory : 0;
 
@@ -98,6 +100,6 @@ internal sealed class Framing(CodePlan plan)
     private NotSupportedException NotBinary() =>
         new($"Packed bits and soft values need a binary code, and this one is over {plan.Ring}. Use the members for symbols.");
 
-    private static ArgumentOutOfRangeException NoSuchTermination(Termination termination) =>
+    public static ArgumentOutOfRangeException NoSuchTermination(Termination termination) =>
         new(nameof(termination), Invariant($"The terminations are Zero, Truncated and TailBiting; received {(int)termination}."));
 }
