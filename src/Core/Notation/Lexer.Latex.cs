@@ -89,14 +89,15 @@ internal sealed partial class Lexer
     private void ReadEnvironment(int start, bool opens)
     {
         string name = ReadArgument(start).TrimEnd('*');
-        bool isLines = name is "align" or "aligned" or "split" or "eqnarray" or "gather" or "gathered" or "multline";
-        if (name is "equation" or "displaymath" or "math" or "center" || (isLines && IsLayout && !opens))
+        bool isLines = name is "align" or "aligned" or "split" or "eqnarray" or "gather" or "gathered" or "multline" or "flalign";
+        bool isDisplay = name is "equation" or "subequations" or "displaymath" or "math" or "dmath" or "center" or "small" or "footnotesize" or "scriptsize" or "tiny";
+        if (isDisplay || (isLines && IsLayout && !opens))
         {
             Widen(Gap.Space);
             return;
         }
         bool hasColumns = name is "array" or "tabular";
-        if (!isLines && !hasColumns && !name.EndsWith("matrix", StringComparison.OrdinalIgnoreCase))
+        if (!isLines && !hasColumns && !Regex.IsMatch(name, "[Mm]at(rix)?$"))
             throw Error($"{QuoteFrom(start)} is no matrix; the environments are array, tabular and those such as pmatrix.", start);
         if (opens)
             _position += Alignment.Match(_text, _position).Length;

@@ -144,6 +144,8 @@ internal sealed partial class MatrixReader<T>(TokenText text, ExpressionReader<T
     // "(2 D)(1+D)" is a product within a row, but as the whole matrix it is more likely a row times a factor.
     private void RefuseHiddenRow(TokenRange entry)
     {
+        if (!text.SpacesSeparate && Spacing.Widest(text, entry) == Gap.Space)
+            throw text.Ambiguity(entry, "one entry (leave out the spaces)", "two entries or more (in LaTeX, separate them with '&')");
         if (text.Outermost(entry).Where(i => text[i] is { Kind: TokenKind.Open, Symbol: '(' or '[' } && Spacing.CouldBeRow(text, i)).ToList() is [int row, ..])
             throw text.Ambiguity(new(row, text.Skip(row)), "one entry (leave out the spaces)", "a row (separate its entries with commas)");
     }

@@ -43,13 +43,18 @@ internal static class NumberGrid
             : throw rows[ragged][0].Error(Invariant($"Row {ragged + 1} has {Quoting.Count(rows[ragged].Count, "entry")}, but row 1 has {rows[0].Count}."));
     }
 
-    // An inner bracket ends a row, as in [[1, 0], [1, 1]]; so does an outer one around several numbers, as in [1 0], [1 1].
+    // An inner bracket ends a row, as in [[1, 0], [1, 1]].
     private static bool BracketEndsRow(string text, int close, Stack<int> open, List<Word> row)
     {
         if (open.Count == 0)
             throw new NotationException("This bracket closes none.", text, close, 1);
         int start = open.Pop();
-        return open.Count > 0 || (row.Count > 1 && row[0].Start > start);
+        if (open.Count == 0 && row.Count > 1 && row[0].Start > start && text.Skip(close).TakeWhile(c => !RowEnds.Contains(c)).Any(c => !IsGap(c)))
+        {
+            var group = new Word(text, start, close + 1 - start);
+            throw group.Error($"{Quoting.Quote(group.Text)} is ambiguous: it could mean a row (end it with ';') or part of one (drop the brackets).");
+        }
+        return open.Count > 0;
     }
 
     private static void CheckCell(string text, int comma)

@@ -29,7 +29,7 @@ internal static class Spacing
             foreach (int i in text.Outermost(row))
             {
                 bool splits = CanSplit(text, row, i);
-                if (text[i].Kind == TokenKind.Comma || (splits && text[i].Gap == Gap.Space && IsPlainSplit(text, i)))
+                if (text[i].Kind == TokenKind.Comma || (splits && text[i].Gap == Gap.Space && (IsPlainSplit(text, i) || text.Before(i).Contains("  "))))
                     return false;
                 hasTabs |= splits && text[i].Gap == Gap.Tab;
             }
@@ -103,7 +103,18 @@ internal static class Spacing
             }
         }
         cells.Add(new(new(start, row.End), spacesMultiply));
+        if (!text.SpacesSeparate)
+            DoubtLineBreaks(text, cells);
         return cells;
+    }
+
+    // Lines of equally many cells that no \\ ends would be one row, with the last entry of each joined to the first of the next.
+    private static void DoubtLineBreaks(TokenText text, List<Cell> cells)
+    {
+        int[] broken = [.. Enumerable.Range(0, cells.Count).Where(j =>
+            text.Outermost(cells[j].Range).Skip(1).Any(i => !text[i - 1].IsOperator && text.Before(i).Contains('\n')))];
+        if (broken is [> 0 and int width, ..] && cells.Count - 1 == width * (broken.Length + 1) && broken.Select((j, line) => j - line * width).All(j => j == width))
+            text.Warn($@"{text.Quote(cells[width].Range)} is read as one entry. If a row ends within it, write '\\' there.", cells[width].Range);
     }
 
     // A gap beside a binary operator splits nothing. A sign is unary if nothing, or for a minus less, comes after it than before.
@@ -138,6 +149,11 @@ internal static class Spacing
             return token.Kind != TokenKind.Plus || Ambiguous(text, rest, index);
         if (token.Gap == Gap.Wide)
             return !(token.IsSign || IsProduct(text, index)) || Ambiguous(text, rest, index);
+        if (separator == Gap.Tab && !token.IsSign && !IsProduct(text, index))
+        {
+            var pair = new TokenRange(rest.Start, EndOfWord(text, rest, index));
+            text.Warn($"{text.Quote(pair)} is read as one entry, since tabs separate the others. Write '*' for a product, or a tab between two entries.", pair);
+        }
         return separator == Gap.Tab && token.Kind == TokenKind.Minus && Ambiguous(text, rest, index);
     }
 

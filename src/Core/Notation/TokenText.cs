@@ -16,7 +16,7 @@ internal sealed class TokenText
     public TokenText(string text, bool isMatrix, ICollection<Doubt>? doubts = null)
     {
         (Text, Heading, IsMatrix, _doubts) = (text, new(text), isMatrix, doubts);
-        SpacesSeparate = isMatrix && !Lexer.IsLatexMatrix(text);
+        SpacesSeparate = isMatrix && !Lexer.IsLatexMatrix(text.Substring(Heading.End));
         _tokens = Lexer.Read(text, Heading, SpacesSeparate);
         _partners = new int[_tokens.Count];
         MatchBrackets();

@@ -38,7 +38,10 @@ public class MatrixGrammarTests
     [InlineData(@"\begin{pmatrix} 1 \quad D \quad 0 \\ D \quad 1 \quad (1+D) D \end{pmatrix}", "1 D 0; D 1 D+D^2")]
     [InlineData(@"(1, 1 + \omega^{2} D)", "1 1+w^2D", "F4")]
     [InlineData("1\t- D\t1", "1 2D 1", "F3")]
-    [InlineData("1\t2 D\t(1 + D) D", "1 2D D+D^2", "F3")]
+    [InlineData("1\t2 D\t1 + 2 D", "1 2D 1+2D", "F3")]
+    [InlineData("(1+D)  (1+D^2)\t1", "1+D 1+D^2 1")]
+    [InlineData("G(D) &= [1+D D]", "1+D D")]
+    [InlineData(@"\begin{small}\begin{bmat} 1 & D \end{bmat}\end{small}", "1 D")]
     [InlineData("\t1\t0\t1+D\n\t0\t1\tD", "1 0 1+D; 0 1 D")]
     [InlineData("1\t0\t1+D\n\t\t\t0\t1\tD", "1 0 1+D; 0 1 D")]
     [InlineData("1+D+D^2\t1\t0\n1\t\tD\t1", "1+D+D^2 1 0; 1 D 1")]
@@ -103,6 +106,7 @@ public class MatrixGrammarTests
     [InlineData(@"\begin{cases}1 & D\end{cases}", "no matrix")]
     [InlineData(@"\begin{array}{1 & D}\end{array}", "alignment")]
     [InlineData(@"1+D 1+D^2 \\", "two entries")]
+    [InlineData(@"2+D 2+2D \\", "two entries", "F3")]
     [InlineData(@"1 & D \quad D", "two entries")]
     [InlineData("1 & D\nD & 1", "end of a row")]
     [InlineData("1 & D,\nD & 1", "end of a row")]
@@ -132,6 +136,8 @@ public class MatrixGrammarTests
     [InlineData(@"1 1+2\,D", "two entries", @"1+2\,D", "F3")]
     [InlineData("1, (1+D) D", "two entries", "(1+D) D")]
     [InlineData("1\t\t1+D\t1", "blank cell", "1+D")]
+    [InlineData("1\t(1+D) D", "one entry", "(1+D) D")]
+    [InlineData("1 & D\n-1 & 1", "a row ends", "D\n-1", "F3")]
     [InlineData("171 131", "integer", "171", "F3")]
     public void ADoubtfulReadingIsAWarning(string text, string cause, string marked, string ring = "F2")
     {
@@ -162,14 +168,11 @@ public class MatrixGrammarTests
     [InlineData("1011011 1111001", "'0b1011011'")]
     [InlineData("0x4f -0x6d", "[Invert]")]
     [InlineData("4f 6d", "'0x4f'")]
+    [InlineData("[23 35], [5 13]", "a row (end it with ';')")]
     [InlineData("23,35,\n,5,13", "missing")]
     [InlineData("23\t35\t\n\t5\t13", "blank")]
     public void TapsInAnotherFormGetAHint(string taps, string hint) =>
         Assert.Contains(hint, Assert.Throws<NotationException>(() => ConvolutionalCode.FromOctal(taps, [7])).Message);
-
-    [Fact]
-    public void BracketedRowsOfNumbersNeedNoBracketAroundThem() =>
-        Assert.Equal("1 0 1; 1 1 0", ConvolutionalCode.FromStandard(StandardCode.Dvb).WithPuncturing("[1 0 1], [1 1 0]").Puncturing.ToString());
 
     [Theory]
     [InlineData("# rate 1/2\n1 1+D % the taps\n")]
