@@ -69,6 +69,7 @@ internal sealed class Symmetries
 
         // Reversing time exchanges G_0 and G_m. Only over a field, and with one input, is "of rank k" the same as "not zero".
         bool reverses = ring.IsField && ensemble.Inputs == 1 && memory > 0 && !options.Systematic && !options.OptimumProfile;
+        bool[] directions = reverses ? [false, true] : [false];
 
         // Putting aD for D scales step t of every codeword by a^t, so a must be a factor that keeps weights.
         int[] twists = memory > 0 ? alphabet.Scalings : [1];
@@ -78,7 +79,7 @@ internal sealed class Symmetries
         var maps = from matrix in RowOperations(ensemble, options)
                    from conjugate in Enumerable.Range(0, conjugates)
                    from twist in twists
-                   from reversed in reverses ? [false, true] : new[] { false }
+                   from reversed in directions
                    select (matrix, conjugate, twist, reversed);
         foreach ((int[]? matrix, int conjugate, int twist, bool reversed) in maps.Skip(1))
         {
