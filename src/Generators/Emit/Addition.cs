@@ -39,9 +39,9 @@ internal sealed record Addition(string Summary, IReadOnlyList<Member> Members)
             },
         };
 
-    private static Addition OfElement(FiniteRing ring, TypeShape type) => new(ElementMembers.Summary(ring), [.. ElementMembers.Of(ring, type.FullName.Own)])
+    private static Addition OfElement(FiniteRing ring, TypeShape type) => new(ElementMembers.Summary(ring), [.. ElementMembers.Of(ring, type.FullName)])
     {
-        Interface = ElementMembers.Interface(type.FullName.Own),
+        Interface = ElementMembers.Interfaces(type.FullName),
         Attribute = type.HasJsonConverter ? null : ElementMembers.JsonConverter(type.FullName),
         WriteSupport = writer => ArithmeticEmitter.Write(writer, ring, blockGenerator: null),
     };

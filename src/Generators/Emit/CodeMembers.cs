@@ -62,13 +62,11 @@ internal static class CodeMembers
                 "public static void EncodeBlock(global::System.ReadOnlySpan<Element> message, global::System.Span<Element> codeword) =>\n"
                 + Invariant($"    {Ours}Kernels.Elements.EncodeBlock(message, codeword, {SourceEmitter.Support}::Arithmetic.BlockGenerator, {block.Rows});"));
         }
-        var level = new TypeLevel("struct", "Element", "");
+        TypeName element = container with { Levels = new([.. container.Levels, ElementMembers.Nested]) };
         var writer = new CodeWriter();
-        if (ElementMembers.JsonConverter(container with { Levels = new([.. container.Levels, level]) }) is { } converter)
-            writer.Text(converter);
-        using (writer.Text($"public readonly struct Element : {ElementMembers.Interface(level)}").Block())
+        using (writer.Text(ElementMembers.JsonConverter(element)).Text($"public readonly struct Element : {ElementMembers.Interfaces(element)}").Block())
         {
-            foreach (Member member in ElementMembers.Of(ring, level))
+            foreach (Member member in ElementMembers.Of(ring, element))
                 member.Write(writer, isMarked: false);
         }
         yield return new("Element", ElementMembers.Summary(ring), writer.ToString().TrimEnd());

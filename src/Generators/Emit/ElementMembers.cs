@@ -6,25 +6,31 @@ namespace ConvCodes.Generators.Emit;
 internal sealed class ElementMembers(FiniteRing ring, TypeLevel type)
 {
     private const string Arithmetic = SourceEmitter.Support + "::Arithmetic", Elements = "global::ConvCodes.Kernels.Elements";
+    private const string Json = "global::System.Text.Json.Serialization.", JsonFactory = "global::ConvCodes.Kernels.ElementJsonFactory";
 
     private readonly string _self = type.Name + type.TypeParameters, _symbol = CodeMembers.SymbolType(ring);
 
-    public static IEnumerable<string> Names =>
-        Of(new SplitRing(FiniteRing.F2), new("struct", "Element", "")).Select(member => member.Name).Where(name => name.Length > 0);
+    /// <summary>A code's own element type.</summary>
+    public static TypeLevel Nested { get; } = new("struct", "Element", "");
 
-    public static string Interface(TypeLevel type) => $"global::ConvCodes.IRingElement<{type.Name}{type.TypeParameters}>";
+    public static IEnumerable<string> Names =>
+        new ElementMembers(new SplitRing(FiniteRing.F2), Nested).All(isGeneric: false).Select(member => member.Name).Where(name => name.Length > 0);
+
+    public static string Interfaces(TypeName type) => Interface(type.Own) + (type.IsGeneric ? $", {JsonFactory}.ISource" : "");
 
     public static string Summary(FiniteRing ring) =>
         $"An element of {ring}" + (ring.Modulus is { } modulus ? $", where w is a root of {modulus.ToString("x")}." : ".");
 
-    /// <summary>The attribute that names the type's converter; null for a generic type, as an attribute cannot use type parameters.</summary>
-    public static string? JsonConverter(TypeName type) => type.IsGeneric
-        ? null
-        : $"[global::System.Text.Json.Serialization.JsonConverter(typeof(global::ConvCodes.ElementJsonConverter<{type.Own.Name}>))]";
+    /// <summary>The attribute that names the type's converter.</summary>
+    public static string JsonConverter(TypeName type) => $"[{Json}JsonConverter(typeof({(type.IsGeneric ? JsonFactory : Converter(type.Own.Name))}))]";
 
-    public static IEnumerable<Member> Of(FiniteRing ring, TypeLevel type) => new ElementMembers(ring, type).All();
+    public static IEnumerable<Member> Of(FiniteRing ring, TypeName type) => new ElementMembers(ring, type.Own).All(type.IsGeneric);
 
-    private IEnumerable<Member> All() =>
+    private static string Interface(TypeLevel type) => $"global::ConvCodes.IRingElement<{type.Name}{type.TypeParameters}>";
+
+    private static string Converter(string element) => $"global::ConvCodes.ElementJsonConverter<{element}>";
+
+    private IEnumerable<Member> All(bool isGeneric) =>
     [
         .. Properties(),
         .. ring is SplitRing split ? SplitProperties(split) : [],
@@ -32,6 +38,7 @@ internal sealed class ElementMembers(FiniteRing ring, TypeLevel type)
         .. type.Keyword == "struct" ? Equality() : [],
         .. Methods(),
         .. ExplicitImplementations(),
+        .. isGeneric ? [JsonSource()] : Array.Empty<Member>(),
     ];
 
     private Member[] Properties()
@@ -138,6 +145,8 @@ internal sealed class ElementMembers(FiniteRing ring, TypeLevel type)
             Explicit($"bool {parsable}.TryParse(string? text, {provider}, out {_self} element) => TryParse(text, out element)"),
         ];
     }
+
+    private Member JsonSource() => new("", null, $"readonly {Json}JsonConverter {JsonFactory}.ISource.CreateConverter() => new {Converter(_self)}();");
 
     private string New(string number) => $"new(({_symbol}){number})";
 }

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 
 namespace ConvCodes;
 
-/// <summary>Writes an element to JSON as its symbol number. Element types have this converter already, unless they are generic.</summary>
+/// <summary>Writes an element to JSON as its symbol number. Element types have this converter already.</summary>
 /// <typeparam name="T">The element type.</typeparam>
 public sealed class ElementJsonConverter<T> : JsonConverter<T> where T : struct, IRingElement<T>
 {

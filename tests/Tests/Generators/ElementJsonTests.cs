@@ -37,6 +37,14 @@ public partial class ElementJsonTests
     public void ACodesOwnElementHasTheConverter() => Assert.Equal((Ternary.Element)2, JsonSerializer.Deserialize<Ternary.Element>("2"));
 
     [Fact]
+    public void AGenericElementHasTheConverter()
+    {
+        Assert.Equal("[4]", JsonSerializer.Serialize(JsonSerializer.Deserialize<Tagged<string>[]>("[4]")));
+        Assert.Equal("2", JsonSerializer.Serialize(JsonSerializer.Deserialize<Generic<int>.Element?>("2")));
+        Assert.Equal("4", JsonSerializer.Serialize((Tagged<int>)4, Context.Default.TaggedInt32));
+    }
+
+    [Fact]
     public void TheUsersConverterComesFirst()
     {
         Assert.Equal("\"w\"", JsonSerializer.Serialize((Named)2));
@@ -62,9 +70,15 @@ public partial class ElementJsonTests
     [Ring("F3"), Generator("1 1+D")]
     internal static partial class Ternary;
 
+    [Ring("F5")]
+    internal readonly partial struct Tagged<T>;
+
+    [Ring("F3"), Generator("1 1+D")]
+    internal static partial class Generic<T>;
+
     internal sealed record Sample(Octet One, Octet? Maybe, Octet[] Many, Dictionary<Octet, Octet> Keyed);
 
-    [JsonSerializable(typeof(Sample))]
+    [JsonSerializable(typeof(Sample)), JsonSerializable(typeof(Tagged<int>))]
     internal sealed partial class Context : JsonSerializerContext;
 
     [JsonSerializable(typeof(Sample))]
