@@ -3,6 +3,12 @@ namespace ConvCodes.Benchmarks;
 [Octal("171 133", 7), NonSystematic]
 internal sealed partial class K7;
 
+[Octal("7 5", 3), NonSystematic]
+internal sealed partial class K3;
+
+[Standard(StandardCode.Galileo)]
+internal sealed partial class Galileo;
+
 [Octal("23 33", 5), NonSystematic]
 internal sealed partial class K5;
 

@@ -4,15 +4,26 @@ namespace ConvCodes.Benchmarks;
 internal static class Decoding
 {
     private const string Volk = "viterbi-k7:volk";
+    private const int Chunk = 2 * 8192;
 
     [Suite("decode")]
     public static IEnumerable<Work> Suite() =>
     [
         OneByOne("K=7, frames of 8,192 bits", K7.Codec, 1024, 64),
+        OneByOne("K=7, frames of 2,048 bits", K7.Codec, 256, 64),
+        OneByOne("K=7, frames of 1,024 bits", K7.Codec, 128, 128),
+        OneByOne("K=7, frames of 512 bits", K7.Codec, 64, 256),
+        OneByOne("K=7, frames of 256 bits", K7.Codec, 32, 256),
         Streaming(),
         Together("K=7, DecodeSoftFrames, 8,192 bits", K7.Codec, 1024, 64),
         Together("K=7, DecodeSoftFrames, 256 bits", K7.Codec, 32, 1024),
-        OneByOne("K=7, frames of 256 bits", K7.Codec, 32, 256),
+        Pages("Galileo pages", new(Galileo.Codec, new(MessageLength: 114))),
+        Pages("Galileo pages, interleaved", new(Galileo.Codec, new(114) { Positions = [.. Enumerable.Range(0, 240).Select(i => i % 30 * 8 + i / 30)] })),
+        FloatFrames(),
+        FloatStreaming(),
+        OneByOne("K=3, frames of 256 bits", K3.Codec, 32, 256),
+        OneByOne("Beacon, frames of 256 bits", Beacon.Codec, 32, 256),
+        OneByOne("Rate 2/3, 128 states", TwoInputs.Codec, 1024, 16),
         OneByOne("K=7, Codec.Create", Codec.Create(K7.Code), 1024, 64),
         OneByOne("K=7 punctured to 3/4", Punctured.Codec, 1024, 64),
         OneByOne("K=5", K5.Codec, 1024, 64),
@@ -24,25 +35,35 @@ internal static class Decoding
         OverRing(),
     ];
 
-    private static (sbyte[] Soft, byte[] Decoded) Frames(Codec codec, int frameBytes, int frames, Termination? termination = null)
+    private static (float[] Samples, sbyte[] Soft, byte[] Decoded) Frames(Codec codec, int frameBytes, int frames, Termination? termination = null)
     {
-        int sent = codec.GetEncodedSymbolCount(8 * frameBytes, termination);
-        (byte[] data, float[] samples, sbyte[] soft) = (Encoding.RandomSymbols(frames * frameBytes, 256), new float[sent], new sbyte[frames * sent]);
-        for (int f = 0; f < frames; f++)
-        {
-            new GaussianChannel(3).Transmit(codec.Encode(data.AsSpan(f * frameBytes, frameBytes), termination), samples, codec.Code.Rate, (ulong)f);
-            SoftValues.Quantize(samples, soft.AsSpan(f * sent), SoftValues.DefaultScale);
-        }
-        byte[] decoded = new byte[data.Length];
+        byte[] data = Encoding.RandomSymbols(frames * frameBytes, 256), decoded = new byte[data.Length];
+        (float[] samples, sbyte[] soft) = Send(
+            data.Chunk(frameBytes).Select(frame => codec.Encode(frame, termination)), codec.GetEncodedSymbolCount(8 * frameBytes, termination), codec);
         codec.DecodeSoftFrames(soft, decoded, frames, termination);
-        return data.Zip(decoded).Count(pair => pair.First != pair.Second) < data.Length / 20
-            ? (soft, decoded)
-            : throw new InvalidOperationException($"Too many errors are left by {codec.Code}.");
+        return (samples, soft, Checked(data, decoded, codec));
     }
+
+    private static (float[] Samples, sbyte[] Soft) Send(IEnumerable<byte[]> frames, int sentLength, Codec codec)
+    {
+        float[] samples = [.. frames.SelectMany((coded, index) =>
+        {
+            float[] frame = new float[sentLength];
+            new GaussianChannel(3).Transmit(coded, frame, codec.Code.Rate, (ulong)index);
+            return frame;
+        })];
+        sbyte[] soft = new sbyte[samples.Length];
+        SoftValues.Quantize(samples, soft, SoftValues.DefaultScale);
+        return (samples, soft);
+    }
+
+    private static byte[] Checked(byte[] data, byte[] decoded, Codec codec) => data.Zip(decoded).Count(pair => pair.First != pair.Second) < data.Length / 20
+        ? decoded
+        : throw new InvalidOperationException($"Too many errors are left by {codec.Code}.");
 
     private static Work OneByOne(string name, Codec codec, int frameBytes, int frames)
     {
-        (sbyte[] soft, byte[] decoded) = Frames(codec, frameBytes, frames);
+        (_, sbyte[] soft, byte[] decoded) = Frames(codec, frameBytes, frames);
         int sent = soft.Length / frames;
         return new(name, () =>
         {
@@ -53,13 +74,12 @@ internal static class Decoding
 
     private static Work Together(string name, Codec codec, int frameBytes, int frames)
     {
-        (sbyte[] soft, byte[] decoded) = Frames(codec, frameBytes, frames);
+        (_, sbyte[] soft, byte[] decoded) = Frames(codec, frameBytes, frames);
         return new(name, () => codec.DecodeSoftFrames(soft, decoded, frames), 8 * decoded.Length, Volk);
     }
 
     private static Work Streaming()
     {
-        const int Chunk = 2 * 8192;
         (sbyte[] soft, StreamDecoder stream) = (Frames(K7.Codec, 1 << 16, 1, Termination.TailBiting).Soft, K7.CreateDecoder());
         byte[] decoded = new byte[stream.GetMaxOutputLength(Chunk)];
         return new("K=7, streaming 8,192 bits a write", () =>
@@ -67,6 +87,43 @@ internal static class Decoding
             for (int start = 0; start < soft.Length; start += Chunk)
                 stream.WriteSoft(soft.AsSpan(start, Chunk), decoded);
         }, soft.Length / 2, Volk);
+    }
+
+    private static Work Pages(string name, FrameCodec page)
+    {
+        const int Count = 1024;
+        int spareBits = 8 * page.DataLength - page.Format.MessageLength;
+        byte[] data = Encoding.RandomSymbols(Count * page.DataLength, 256), decoded = new byte[data.Length];
+        for (int last = page.DataLength - 1; last < data.Length; last += page.DataLength)
+            data[last] <<= spareBits;
+        sbyte[] soft = Send(data.Chunk(page.DataLength).Select(frame => page.Encode(frame)), page.SentLength, page.Codec).Soft;
+        var results = new DecodeResult[Count];
+        page.DecodeSoftFrames(soft, decoded, results);
+        Checked(data, decoded, page.Codec);
+        return new(name, () => page.DecodeSoftFrames(soft, decoded, results), Count * page.Format.MessageLength, Volk);
+    }
+
+    private static Work FloatFrames()
+    {
+        const int FrameBytes = 1024, Count = 32;
+        (float[] samples, _, byte[] decoded) = Frames(K7.Codec, FrameBytes, Count);
+        int sent = samples.Length / Count;
+        return new("K=7, floats, frames of 8,192 bits", () =>
+        {
+            for (int f = 0; f < Count; f++)
+                K7.DecodeSoft(samples.AsSpan(f * sent, sent), decoded.AsSpan(f * FrameBytes, FrameBytes));
+        }, 8 * decoded.Length, Volk);
+    }
+
+    private static Work FloatStreaming()
+    {
+        (float[] samples, StreamDecoder stream) = (Frames(K7.Codec, 1 << 15, 1, Termination.TailBiting).Samples, K7.CreateDecoder());
+        byte[] decoded = new byte[stream.GetMaxOutputLength(Chunk)];
+        return new("K=7, floats, streaming 8,192 bits a write", () =>
+        {
+            for (int start = 0; start < samples.Length; start += Chunk)
+                stream.WriteSoft(samples.AsSpan(start, Chunk), decoded);
+        }, samples.Length / 2, Volk);
     }
 
     private static Work OverRing()

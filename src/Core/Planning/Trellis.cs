@@ -13,6 +13,9 @@ internal sealed class Trellis
     /// <summary>The steps that a pass of the shift-register kernel takes; their decisions ride in this many low bits of a metric.</summary>
     public const int PassSteps = 3;
 
+    /// <summary>For <see cref="HasSignedPasses"/> a shorter register is lengthened to this, so that its states fill two vectors.</summary>
+    public const int ShortestSignedMemory = 4;
+
     private readonly int[] _degrees, _firstDigits;
     private readonly int _radix;
     private BranchTables? _branches;
@@ -31,6 +34,8 @@ internal sealed class Trellis
         ChunkOutputs = !IsBinary ? 1 : plan.Outputs <= 8 && 1 << plan.Outputs <= Math.Max(16, States * Fan) ? plan.Outputs : States * Fan >= 512 ? 8 : 4;
         Chunks = Integers.CeilingDivide(plan.Outputs, ChunkOutputs);
         MostStepCost = plan.Outputs * (IsBinary ? MostSoft : 1);
+        Spread = plan.Memory * MostStepCost;
+        MetricRange = 3L * Spread + 4L * MostStepCost;
         IsShiftRegister = IsBinary && plan.Inputs == 1 && plan.Outputs <= 8;
         TapLabels = new int[IsShiftRegister ? plan.Memory + 1 : 0];
         for (int output = 0; IsShiftRegister && output < plan.Outputs; output++)
@@ -41,47 +46,55 @@ internal sealed class Trellis
         }
         HasShortRegister = plan.Degree < plan.Inputs * plan.Memory;
         HasPasses = IsShiftRegister && Chunks == 1 && plan.Memory >= PassSteps && 2 * Spread + PassSteps * MostStepCost + 1 < 1 << (16 - PassSteps);
+        int memory = Math.Max(plan.Memory, ShortestSignedMemory), startSteps = (memory + PassSteps - 1) / PassSteps * PassSteps;
+        HasSignedPasses = IsShiftRegister && Math.Max(memory + 2 * startSteps, 2 * (memory + PassSteps)) * MostStepCost + 2 < 1 << (16 - PassSteps);
         ValueBytes = plan.Ring.Size < 1 << 8 ? 1 : plan.Ring.Size < 1 << 16 ? 2 : 3;
         StepBytes = plan.Outputs * ValueBytes;
     }
 
-    public CodePlan Plan { get; }
+    public readonly CodePlan Plan;
 
-    public int States { get; }
+    public readonly int States;
 
     /// <summary>The number of branches into each state.</summary>
-    public int Fan { get; }
+    public readonly int Fan;
 
     /// <summary>A branch's cost is a sum of table entries, one for each chunk of this many outputs.</summary>
-    public int ChunkOutputs { get; }
+    public readonly int ChunkOutputs;
 
-    public int Chunks { get; }
+    public readonly int Chunks;
 
-    public int MostStepCost { get; }
+    public readonly int MostStepCost;
 
     /// <summary>The bytes that hold a received symbol, with a value to spare for an erasure.</summary>
-    public int ValueBytes { get; }
+    public readonly int ValueBytes;
 
-    public int StepBytes { get; }
+    public readonly int StepBytes;
 
-    public bool IsBinary { get; }
+    public readonly bool IsBinary;
 
     /// <summary>Whether some register is shorter than the tail, so that ending in the zero state does not make the whole tail zero.</summary>
-    public bool HasShortRegister { get; }
+    public readonly bool HasShortRegister;
 
     /// <summary>The most by which two states' metrics can differ: any state is <c>Memory</c> steps from the best.</summary>
-    public int Spread => Plan.Memory * MostStepCost;
+    public readonly int Spread;
+
+    /// <summary>What exact metrics may reach in a run of single steps, which cannot lower them near its start or among barred branches.</summary>
+    public readonly long MetricRange;
 
     /// <summary>Whether the code is binary with one input and few outputs, so that a branch's outputs fit a byte, bit j for output j.</summary>
-    public bool IsShiftRegister { get; }
+    public readonly bool IsShiftRegister;
 
     /// <summary>For a shift register: the outputs that tap each delay.</summary>
-    public int[] TapLabels { get; }
+    public readonly int[] TapLabels;
 
-    public int InvertedLabel { get; }
+    public readonly int InvertedLabel;
 
     /// <summary>Whether three steps can be taken in one pass, with exact metrics above their decisions in 16 bits.</summary>
-    public bool HasPasses { get; }
+    public readonly bool HasPasses;
+
+    /// <summary>The same where a branch's cost may be negative, so that metrics need room to fall as well as to rise.</summary>
+    public readonly bool HasSignedPasses;
 
     // Threads that race build equal tables.
     public BranchTables Branches => _branches ??= new(this);

@@ -7,7 +7,7 @@ namespace ConvCodes;
 // Blocks lie at fixed places in the stream, and each is judged, decoded and traced by itself. That is why chunking cannot matter.
 public sealed partial class StreamDecoder
 {
-    private const int BlockDepths = 4, LeastPieces = 3;
+    private const int BlockDepths = 4;
 
     // A stream may end in bits that pad its last byte. Before its tail, up to a byte of the message and a padded step may be in doubt.
     private const int PaddingBits = 8, DoubtfulSteps = 10;
@@ -27,14 +27,14 @@ public sealed partial class StreamDecoder
         int blocks = 1;
         while (isQuantised && blocks < ready && Fits(_steps + (long)blocks * _block, _block, _scale))
             blocks++;
-        if (blocks < LeastPieces)
+        if (!_plan.Routes.TryCut(blocks, _block, out Cut cut))
         {
             blocks = 1;
             _sweep.Forward(isQuantised ? _sweep.Single : _sweep.Unquantised, _backlog.At(_scale), _steps, _block, _metrics, Ending.None);
         }
         else
         {
-            _sweep.ForwardInBlocks(_backlog.At(_scale), _steps, blocks, _block, _metrics);
+            _sweep.Forward(cut, _backlog.At(_scale), _steps, _metrics);
         }
         _sweep.Save(_metrics);
         _sweep.TracePieces();
@@ -50,7 +50,7 @@ public sealed partial class StreamDecoder
         int steps = (int)(frame.Steps - _steps);
         ViterbiEngine engine = FollowLevel(steps) ? _sweep.Single : _sweep.Unquantised;
         _sweep.Forward(engine, _backlog.At(_scale), _steps, steps, _metrics, Ending.Of(_plan.Trellis, frame));
-        _sweep.TracePieces(frame.Termination == Termination.Zero ? 0 : null);
+        _sweep.TracePieces(frame.Termination == Termination.Zero ? 0 : ViterbiEngine.AnyState);
         Emit(0, 0, sink);
         Format.ClearPadding(sink.Bytes, sink.End - sink.First);
     }

@@ -32,7 +32,7 @@ public sealed partial class StreamDecoder
     {
         // A unit is a whole number of blocks, of puncturing periods and of bytes.
         long unit = Plan.Pattern.SentIn((long)_block * Plan.Pattern.Period), first = _backlog.End;
-        long helpers = MostHelperBytes / ((_lanes > 1 ? _sweep.Wide! : _sweep.Single).BytesPerStep * _block);
+        long helpers = MostHelperBytes / ((_lanes > 1 ? _sweep.Wide : _sweep.Single).BytesPerStep * _block);
         int parts = (int)Math.Min(Math.Min(threads, 1 + helpers), count / unit / LeastPartUnits);
         if (parts < 2)
             return Write(source.Slice(0, count, SoftScale), count, destination, packed: true);

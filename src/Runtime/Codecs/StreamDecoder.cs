@@ -42,7 +42,7 @@ public sealed partial class StreamDecoder
         int depth = Guard.InRange(tracebackDepth ?? plan.DefaultDepth, 1, Integers.RoundUp(most, ViterbiPlan.Grain), nameof(tracebackDepth));
         TracebackDepth = Integers.RoundUp(depth, ViterbiPlan.Grain);
         _block = BlockDepths * TracebackDepth;
-        _lanes = _sweep.Wide is { } wide && wide.BytesPerStep * _block < MostLaneBytes ? wide.Lanes : 1;
+        _lanes = plan.Lanes > 0 && _sweep.Wide.BytesPerStep * _block < MostLaneBytes ? plan.Lanes : 1;
         _backlog = new(plan.Trellis, (int)SymbolsFor(_lanes, TracebackDepth) + Plan.Pattern.SentPerPeriod);
         Reset();
     }

@@ -47,11 +47,12 @@ internal static unsafe class BranchCosts
 
     /// <summary>The costs of the symbols that the branches send; those of output 0 include the constant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void OfSymbols<TLanes, TVector>(TVector* costs, TVector* values, (int Output, int Symbol)[] entries, int valueBytes, TVector constant)
+    public static void OfSymbols<TLanes, TVector>(TVector* costs, TVector* values, (int Output, int Symbol)[] entries, int valueBytes,
+        int wrong, TVector constant)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {
-        TVector one = TLanes.Broadcast(1);
+        TVector one = TLanes.Broadcast(wrong);
         foreach ((int output, int symbol) in entries)
         {
             TVector cost = default;

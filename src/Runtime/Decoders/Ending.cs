@@ -22,8 +22,8 @@ internal readonly record struct Ending(long TailStep, long PaddedStep, int First
 
     public Ending From(long step) => new(TailStep - step, PaddedStep - step, FirstPaddedRow);
 
-    /// <summary>Marks the branches that cannot be taken at a step.</summary>
-    public void Bar(Trellis trellis, int step, bool[] barred)
+    /// <summary>Marks the branches that cannot be taken at a step, and gives the marks.</summary>
+    public bool[] Bar(Trellis trellis, int step, bool[] barred)
     {
         int[] inputs = trellis.Branches.Inputs;
         for (int branch = 0; branch < barred.Length; branch++)
@@ -31,6 +31,7 @@ internal readonly record struct Ending(long TailStep, long PaddedStep, int First
             barred[branch] = step >= TailStep ? inputs[branch] != 0
                 : step == PaddedStep && (trellis.Plan.HasFeedback ? MessageHasPadding(trellis, branch) : inputs[branch] >> FirstPaddedRow != 0);
         }
+        return barred;
     }
 
     // Only packed bits are padded, so the code is binary.

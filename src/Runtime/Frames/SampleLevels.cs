@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace ConvCodes.Frames;
 
@@ -6,7 +7,7 @@ namespace ConvCodes.Frames;
 /// Judges whether eight bits at one scale keep what a decoder needs of some samples. Near zero the sizes of a noisy signal are spread
 /// evenly or thin out, so a crowd of small ones is a second, quieter signal that rounding would blur. A wrong "no" only costs time.
 /// </summary>
-internal static class SampleLevels
+internal static unsafe class SampleLevels
 {
     // Sizes after scaling, where an ordinary sample has about 32.
     private const float Lost = 0.5f, Faint = 2, Small = 6, Low = 14, Modest = 24, Clipped = 128, FarOut = 384;
@@ -20,7 +21,7 @@ internal static class SampleLevels
 
     // Sizes are compared by a float's top 16 bits. At greater scales those may all be zero for a sample that matters.
     private const float MostScale = 1e30f;
-    private const short Infinity = 0x7F80;
+    private const int Infinity = 0x7F80;
 
     /// <summary>Whether the samples, quantised at this scale, decode about as well as they would unquantised.</summary>
     public static bool Fit(ReadOnlySpan<float> samples, float scale)
@@ -48,13 +49,22 @@ internal static class SampleLevels
         return count;
     }
 
+    private static bool GroupFits(ReadOnlySpan<float> samples, float scale) =>
+        MetricLanes512.IsSupported ? GroupFits<MetricLanes512, Vector512<ushort>>(samples, scale)
+        : MetricLanes256.IsSupported ? GroupFits<MetricLanes256, Vector256<ushort>>(samples, scale)
+        : GroupFits<MetricLanes128, Vector128<ushort>>(samples, scale);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool GroupFits(ReadOnlySpan<float> samples, float scale)
+    private static bool GroupFits<TLanes, TVector>(ReadOnlySpan<float> samples, float scale)
+        where TLanes : struct, IStateLanes<TVector>
+        where TVector : unmanaged
     {
         Span<float> padded = stackalloc float[Window];
-        Vector<short> lost = Limit(Lost, scale), faint = Limit(Faint, scale), small = Limit(Small, scale);
-        Vector<short> low = Limit(Low, scale), modest = Limit(Modest, scale), clipped = Limit(Clipped, scale);
-        Vector<short> smalls = default, lows = default, modests = default, largest = default;
+        TVector lost = TLanes.Broadcast(Limit(Lost, scale)), faint = TLanes.Broadcast(Limit(Faint, scale)), small = TLanes.Broadcast(Limit(Small, scale));
+        TVector low = TLanes.Broadcast(Limit(Low, scale)), modest = TLanes.Broadcast(Limit(Modest, scale));
+        TVector clipped = TLanes.Broadcast(Limit(Clipped, scale)), farOut = TLanes.Broadcast(Limit(FarOut, scale));
+        TVector erased = TLanes.Broadcast(Infinity + short.MinValue), wrap = TLanes.Broadcast(short.MaxValue);
+        int smalls = 0, lows = 0, modests = 0, kept = 0, near = 0;
         for (int first = 0; first < samples.Length; first += Window)
         {
             scoped ReadOnlySpan<float> window = samples[first..];
@@ -63,42 +73,29 @@ internal static class SampleLevels
                 window.CopyTo(padded);
                 window = padded;
             }
-            ref Vector<uint> bits = ref Unsafe.As<float, Vector<uint>>(ref MemoryMarshal.GetReference(window));
-            Vector<short> losses = default, faints = default, clips = default;
-            for (int i = 0; i < Window / Vector<uint>.Count; i += 2)
+            ref TVector bits = ref Unsafe.As<float, TVector>(ref MemoryMarshal.GetReference(window));
+            int score = 0, unclipped = kept;
+            for (int i = 0; i < Window / TLanes.Count; i++, bits = ref Unsafe.Add(ref bits, 2))
             {
-                Vector<short> sizes = Sizes(Unsafe.Add(ref bits, i), Unsafe.Add(ref bits, i + 1));
-                largest = Vector.Max(largest, sizes);
-                clips -= Vector.GreaterThan(sizes, clipped);
-
-                // An erasure is no small sample: it wraps round to the top.
-                sizes = (sizes - Vector<short>.One) & new Vector<short>(short.MaxValue);
-                losses -= Vector.LessThan(sizes, lost);
-                faints -= Vector.LessThan(sizes, faint);
-                smalls -= Vector.LessThan(sizes, small);
-                lows -= Vector.LessThan(sizes, low);
-                modests -= Vector.LessThan(sizes, modest);
+                // Sizes start from the lowest signed number. Zero wraps round to the top, beyond NaN, so erasures are below no limit.
+                TVector sizes = TLanes.Add(TLanes.MaskOr(TLanes.TopHalves(bits, Unsafe.Add(ref bits, 1)), short.MaxValue, default), wrap);
+                score += TLanes.CountBelow(sizes, faint) + 2 * TLanes.CountBelow(sizes, lost);
+                smalls += TLanes.CountBelow(sizes, small);
+                lows += TLanes.CountBelow(sizes, low);
+                modests += TLanes.CountBelow(sizes, modest);
+                unclipped += TLanes.CountBelow(sizes, clipped);
+                near += TLanes.CountBelow(sizes, farOut);
+                kept += TLanes.CountBelow(sizes, erased);
             }
-            int both = Vector.Sum(faints + losses + losses + (clips << 8));
-            if ((both & byte.MaxValue) > MostScore || both >> 8 > MostClipped)
+            if (score > MostScore || kept - unclipped > MostClipped)
                 return false;
         }
-        if (largest == Vector<short>.Zero)
-            return CountErasures(samples) == samples.Length;
-        float smallCount = Vector.Sum(smalls), lowCount = Vector.Sum(lows), modestCount = Vector.Sum(modests);
-        return scale < MostScale && !Vector.GreaterThanAny(largest, Limit(FarOut, scale)) && lowCount <= MostLow * samples.Length
-            && smallCount <= SmallOfLow * lowCount + ChanceOfLow * MathF.Sqrt(lowCount)
-            && smallCount <= SmallOfModest * modestCount + ChanceOfModest * MathF.Sqrt(modestCount);
-    }
-
-    /// <summary>The top halves of two vectors of floats, in no order, without their signs and with zero for NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<short> Sizes(Vector<uint> first, Vector<uint> second)
-    {
-        Vector<short> sizes = Vector.AsVectorInt16((first >>> 16) | (second & new Vector<uint>(0xFFFF0000))) & new Vector<short>(short.MaxValue);
-        return Vector.AndNot(sizes, Vector.GreaterThan(sizes, new(Infinity)));
+        return kept == 0 ? CountErasures(samples) == samples.Length
+            : scale < MostScale && near == kept && lows <= MostLow * samples.Length
+            && smalls <= SmallOfLow * lows + ChanceOfLow * MathF.Sqrt(lows)
+            && smalls <= SmallOfModest * modests + ChanceOfModest * MathF.Sqrt(modests);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<short> Limit(float size, float scale) => new((short)Math.Min(BitConverter.SingleToInt32Bits(size / scale) >> 16, Infinity - 1));
+    private static int Limit(float size, float scale) => Math.Min(BitConverter.SingleToInt32Bits(size / scale) >> 16, Infinity - 1) + short.MinValue;
 }

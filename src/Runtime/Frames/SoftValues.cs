@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using ConvCodes.Frames;
 
 namespace ConvCodes;
@@ -24,7 +26,7 @@ public static class SoftValues
         soft = Spans.Room(soft, samples.Length);
         Spans.CheckApart(MemoryMarshal.AsBytes(samples), MemoryMarshal.AsBytes(soft), nameof(soft));
         ReadOnlySpan<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(samples);
-        int i = 0;
+        int i = Avx2.IsSupported ? QuantizeWithPacks(samples, soft, scale) / Vector<float>.Count : 0;
         for (; Vector.IsHardwareAccelerated && i + 4 <= vectors.Length; i += 4)
         {
             Vector<short> first = Vector.Narrow(Round(vectors[i] * scale), Round(vectors[i + 1] * scale));
@@ -41,7 +43,9 @@ public static class SoftValues
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float ScaleOf(ReadOnlySpan<float> samples)
     {
-        Span<float> sizes = stackalloc float[LevelSamples];
+        // Floats that are not negative are in the same order as their bits.
+        Span<int> sizes = stackalloc int[LevelSamples + 1];
+        sizes.Fill(int.MaxValue);
         int count = 0;
         for (long part = 0; part < LevelSamples; part++)
         {
@@ -49,12 +53,11 @@ public static class SoftValues
             {
                 if (sample == 0 || !float.IsFinite(sample))
                     continue;
-                sizes[count++] = Math.Abs(sample);
+                sizes[count++] = BitConverter.SingleToInt32Bits(Math.Abs(sample));
                 break;
             }
         }
-        sizes[..count].Sort();
-        return count == 0 ? DefaultScale : Math.Min(DefaultScale / sizes[count / 2], float.MaxValue);
+        return count == 0 ? DefaultScale : Math.Min(DefaultScale / BitConverter.Int32BitsToSingle(Median(sizes, count)), float.MaxValue);
     }
 
     /// <summary>Converts the values of libfec, VOLK and GNU Radio: 0 is a sure 0, 255 a sure 1 and 128 an erasure. It may work in place.</summary>
@@ -75,6 +78,50 @@ public static class SoftValues
     internal static float CheckScale(float scale) => scale > 0 && float.IsFinite(scale)
         ? scale
         : throw new ArgumentOutOfRangeException(nameof(scale), Invariant($"A scale must be positive and finite; received {scale}."));
+
+    /// <summary>The largest size with no more than half below it. Counting has no branches to mispredict, as sorting has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Median(ReadOnlySpan<int> sizes, int count)
+    {
+        ReadOnlySpan<Vector<int>> vectors = MemoryMarshal.Cast<int, Vector<int>>(sizes);
+        Vector<int> medians = default, half = new(count / 2);
+        for (int i = 0; i < vectors.Length; i += 2)
+        {
+            Vector<int> first = vectors[i], second = vectors[i + 1], belowFirst = default, belowSecond = default;
+            foreach (int size in sizes[..count])
+            {
+                belowFirst += (new Vector<int>(size) - first) >>> 31;
+                belowSecond += (new Vector<int>(size) - second) >>> 31;
+            }
+            medians = Vector.Max(medians, Vector.Max(first & Vector.LessThanOrEqual(belowFirst, half), second & Vector.LessThanOrEqual(belowSecond, half)));
+        }
+        int median = 0;
+        for (int lane = 0; lane < Vector<int>.Count; lane++)
+            median = Math.Max(median, medians[lane]);
+        return median;
+    }
+
+    /// <summary>Packs saturate, which does most of the clipping. Gives the number of samples that are done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int QuantizeWithPacks(ReadOnlySpan<float> samples, Span<sbyte> soft, float scale)
+    {
+        Span<Vector256<sbyte>> results = MemoryMarshal.Cast<sbyte, Vector256<sbyte>>(soft);
+        ref Vector256<float> next = ref Unsafe.As<float, Vector256<float>>(ref MemoryMarshal.GetReference(samples));
+        Vector256<float> factor = Vector256.Create(scale);
+        foreach (ref Vector256<sbyte> result in results)
+        {
+            Vector256<sbyte> packed = Avx2.PackSignedSaturate(
+                Avx2.PackSignedSaturate(Round(next * factor), Round(Unsafe.Add(ref next, 1) * factor)),
+                Avx2.PackSignedSaturate(Round(Unsafe.Add(ref next, 2) * factor), Round(Unsafe.Add(ref next, 3) * factor)));
+            result = Avx2.Max(Avx2.PermuteVar8x32(packed.AsInt32(), Vector256.Create(0, 4, 1, 5, 2, 6, 3, 7)).AsSByte(), Vector256.Create((sbyte)-127));
+            next = ref Unsafe.Add(ref next, 4);
+        }
+        return results.Length * Vector256<sbyte>.Count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<int> Round(Vector256<float> scaled) =>
+        Avx.ConvertToVector256Int32(Avx.Min(scaled & Avx.CompareOrdered(scaled, scaled), Vector256.Create(127f)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Round(Vector<float> scaled)

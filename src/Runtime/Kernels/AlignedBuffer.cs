@@ -5,7 +5,9 @@ internal sealed unsafe class AlignedBuffer
 {
     private const int Line = 64;
     private byte[] _bytes = [];
-    private int _offset;
+
+    /// <summary>The first byte, valid until the buffer grows and while it is alive. A field, because it is read in the hottest loops.</summary>
+    public byte* Start;
 
     /// <summary>Makes room, losing the contents if it must grow. A line of slack follows, for vectors that reach past the end.</summary>
     public Span<T> Reserve<T>(long count) where T : unmanaged
@@ -14,15 +16,15 @@ internal sealed unsafe class AlignedBuffer
         if (size + 2 * Line > _bytes.Length)
         {
             _bytes = GC.AllocateArray<byte>(checked(size + size / 8 + 2 * Line), pinned: true);
-            _offset = (int)(-(nint)Unsafe.AsPointer(ref _bytes[0]) & (Line - 1));
+            Start = (byte*)(((nint)Unsafe.AsPointer(ref _bytes[0]) + Line - 1) & -Line);
         }
-        return MemoryMarshal.CreateSpan(ref First<T>(), (int)count);
+        return new(Start, (int)count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref T First<T>() where T : unmanaged => ref Unsafe.As<byte, T>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_bytes), _offset));
+    public ref T First<T>() where T : unmanaged => ref *(T*)Start;
 
-    /// <summary>The same start as a pointer, valid until the buffer grows and while it is alive.</summary>
+    /// <summary>The same start as a pointer to elements.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T* Pointer<T>() where T : unmanaged => (T*)Unsafe.AsPointer(ref First<T>());
+    public T* Pointer<T>() where T : unmanaged => (T*)Start;
 }

@@ -54,6 +54,13 @@ public static class Butterflies
         best = least;
     }
 
+    /// <summary>The low four bits of four metrics, the first lowest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static TVector Nibbles<TLanes, TVector>(TVector m0, TVector m1, TVector m2, TVector m3)
+        where TLanes : struct, IMetricLanes<TVector>
+        where TVector : unmanaged =>
+        TLanes.MaskOr(TLanes.MaskOr(m0, 15, TLanes.ShiftLeft(m1, 4)), 255, TLanes.ShiftLeft(TLanes.MaskOr(m2, 15, TLanes.ShiftLeft(m3, 4)), 8));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Octet<TLanes, TVector>(
         ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors,
@@ -121,6 +128,6 @@ public static class Butterflies
         Unsafe.Add(ref metrics, stride) = m1;
         Unsafe.Add(ref metrics, 2 * stride) = m2;
         Unsafe.Add(ref metrics, 3 * stride) = m3;
-        survivors = TLanes.MaskOr(TLanes.MaskOr(m0, 15, TLanes.ShiftLeft(m1, 4)), 255, TLanes.ShiftLeft(TLanes.MaskOr(m2, 15, TLanes.ShiftLeft(m3, 4)), 8));
+        survivors = Nibbles<TLanes, TVector>(m0, m1, m2, m3);
     }
 }

@@ -57,7 +57,7 @@ public interface IMetricLanes<TVector> where TVector : unmanaged
 }
 
 /// <summary>What a decoder also needs when the lanes hold neighbouring states of one sequence.</summary>
-internal interface IStateLanes<TVector> : IMetricLanes<TVector> where TVector : unmanaged
+internal unsafe interface IStateLanes<TVector> : IMetricLanes<TVector> where TVector : unmanaged
 {
     /// <summary>The lane numbers that <see cref="Zip"/> takes, where the instruction set needs any.</summary>
     static virtual TVector ZipOrder => default;
@@ -67,4 +67,30 @@ internal interface IStateLanes<TVector> : IMetricLanes<TVector> where TVector : 
 
     /// <summary>Stores a bit for each lane in which the first pair is equal, then one for each in which the second is.</summary>
     static abstract void StoreEqual(TVector left, TVector right, TVector otherLeft, TVector otherRight, ref byte bits);
+
+    /// <summary>The same two bytes in every lane.</summary>
+    static abstract TVector BroadcastAt(byte* pair);
+
+    /// <summary>In each lane, the sum of two signed bytes times two small weights.</summary>
+    static abstract TVector Weigh(TVector weights, TVector pairs);
+
+    /// <summary>Replaces each byte, which is below 16, by that byte of a table that is repeated to fill the vector.</summary>
+    static abstract TVector LookUp(TVector table, TVector indices);
+
+    static abstract TVector SignedMin(TVector left, TVector right);
+
+    /// <summary>The smallest lane, as a signed number.</summary>
+    static abstract int SignedLeast(TVector value);
+
+    static abstract short First(TVector value);
+
+    static abstract TVector BroadcastFirst(TVector value);
+
+    static abstract bool IsZero(TVector value);
+
+    /// <summary>The number of lanes that are below their limit, as signed numbers.</summary>
+    static abstract int CountBelow(TVector values, TVector limits);
+
+    /// <summary>The top halves of two vectors of 32-bit numbers, in no order.</summary>
+    static abstract TVector TopHalves(TVector first, TVector second);
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -7,7 +8,7 @@ using Metrics = System.Runtime.Intrinsics.Vector256<ushort>;
 namespace ConvCodes.Kernels;
 
 /// <summary>AVX2.</summary>
-internal readonly struct MetricLanes256 : IStateLanes<Metrics>
+internal readonly unsafe struct MetricLanes256 : IStateLanes<Metrics>
 {
     public static bool IsSupported => Avx2.IsSupported;
 
@@ -57,4 +58,35 @@ internal readonly struct MetricLanes256 : IStateLanes<Metrics>
         Vector256<sbyte> packed = Avx2.PackSignedSaturate(Vector256.Equals(left, right).AsInt16(), Vector256.Equals(otherLeft, otherRight).AsInt16());
         Unsafe.WriteUnaligned(ref bits, Avx2.MoveMask(Avx2.Permute4x64(packed.AsInt64(), 0xD8).AsSByte()));
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics BroadcastAt(byte* pair) => Avx2.BroadcastScalarToVector256((ushort*)pair);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics Weigh(Metrics weights, Metrics pairs) => Avx2.MultiplyAddAdjacent(weights.AsByte(), pairs.AsSByte()).AsUInt16();
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics LookUp(Metrics table, Metrics indices) => Avx2.Shuffle(table.AsByte(), indices.AsByte()).AsUInt16();
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics SignedMin(Metrics left, Metrics right) => Vector256.Min(left.AsInt16(), right.AsInt16()).AsUInt16();
+
+    [MethodImpl(AggressiveInlining)]
+    public static int SignedLeast(Metrics value) => MetricLanes128.SignedLeast(MetricLanes128.SignedMin(value.GetLower(), value.GetUpper()));
+
+    [MethodImpl(AggressiveInlining)]
+    public static short First(Metrics value) => (short)value.ToScalar();
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics BroadcastFirst(Metrics value) => Avx2.BroadcastScalarToVector256(value.GetLower());
+
+    public static bool IsZero(Metrics value) => value == Metrics.Zero;
+
+    [MethodImpl(AggressiveInlining)]
+    public static int CountBelow(Metrics values, Metrics limits) =>
+        BitOperations.PopCount(Vector256.LessThan(values.AsInt16(), limits.AsInt16()).AsByte().ExtractMostSignificantBits()) >> 1;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics TopHalves(Metrics first, Metrics second) =>
+        ((first.AsUInt32() >>> 16) | (second.AsUInt32() & Vector256.Create(0xFFFF0000))).AsUInt16();
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -7,7 +8,7 @@ using Metrics = System.Runtime.Intrinsics.Vector512<ushort>;
 namespace ConvCodes.Kernels;
 
 /// <summary>AVX-512.</summary>
-internal readonly struct MetricLanes512 : IStateLanes<Metrics>
+internal readonly unsafe struct MetricLanes512 : IStateLanes<Metrics>
 {
     public static bool IsSupported => Avx512BW.IsSupported;
 
@@ -15,8 +16,11 @@ internal readonly struct MetricLanes512 : IStateLanes<Metrics>
 
     public static int MaxValue => ushort.MaxValue;
 
-    public static Metrics ZipOrder =>
-        Vector512.Create((ushort)0, 32, 1, 33, 2, 34, 3, 35, 4, 36, 5, 37, 6, 38, 7, 39, 8, 40, 9, 41, 10, 42, 11, 43, 12, 44, 13, 45, 14, 46, 15, 47);
+    public static Metrics ZipOrder
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Vector512.Create((ushort)0, 32, 1, 33, 2, 34, 3, 35, 4, 36, 5, 37, 6, 38, 7, 39, 8, 40, 9, 41, 10, 42, 11, 43, 12, 44, 13, 45, 14, 46, 15, 47);
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Metrics Broadcast(int value) => Vector512.Create((ushort)value);
@@ -59,4 +63,35 @@ internal readonly struct MetricLanes512 : IStateLanes<Metrics>
         Unsafe.WriteUnaligned(ref bits, (uint)Vector512.Equals(left, right).ExtractMostSignificantBits());
         Unsafe.WriteUnaligned(ref Unsafe.Add(ref bits, 4), (uint)Vector512.Equals(otherLeft, otherRight).ExtractMostSignificantBits());
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics BroadcastAt(byte* pair) => Vector512.Create(*(ushort*)pair);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics Weigh(Metrics weights, Metrics pairs) => Avx512BW.MultiplyAddAdjacent(weights.AsByte(), pairs.AsSByte()).AsUInt16();
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics LookUp(Metrics table, Metrics indices) => Avx512BW.Shuffle(table.AsByte(), indices.AsByte()).AsUInt16();
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics SignedMin(Metrics left, Metrics right) => Vector512.Min(left.AsInt16(), right.AsInt16()).AsUInt16();
+
+    [MethodImpl(AggressiveInlining)]
+    public static int SignedLeast(Metrics value) => MetricLanes256.SignedLeast(MetricLanes256.SignedMin(value.GetLower(), value.GetUpper()));
+
+    [MethodImpl(AggressiveInlining)]
+    public static short First(Metrics value) => (short)value.ToScalar();
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics BroadcastFirst(Metrics value) => Avx512BW.BroadcastScalarToVector512(value.GetLower().GetLower());
+
+    public static bool IsZero(Metrics value) => value == Metrics.Zero;
+
+    [MethodImpl(AggressiveInlining)]
+    public static int CountBelow(Metrics values, Metrics limits) =>
+        BitOperations.PopCount(Vector512.LessThan(values.AsInt16(), limits.AsInt16()).ExtractMostSignificantBits());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Metrics TopHalves(Metrics first, Metrics second) =>
+        ((first.AsUInt32() >>> 16) | (second.AsUInt32() & Vector512.Create(0xFFFF0000))).AsUInt16();
 }

@@ -18,8 +18,6 @@ internal sealed class BatchDecoder(ViterbiPlan plan, ViterbiEngine engine, Messa
     private Ending _ending;
     private bool _isCyclic;
 
-    public ViterbiEngine Engine => engine;
-
     private int InputStride => _steps * plan.Mother.InputBytes + ViterbiEngine.EmitSlack;
 
     public int Capacity(Termination termination) => engine.Lanes * (termination == Termination.TailBiting ? CyclicFramesPerLane : 1);

@@ -83,9 +83,9 @@ internal sealed unsafe class DoubleEngine : ViterbiEngine
 
     public override void BestStates(Span<int> states) => states[0] = MemoryMarshal.Cast<double, long>(Metrics).IndexOf(0);
 
-    public override void Trace(Span<int> states, int first, int end) => states[0] = Follow(states[0], first, end, untilMet: false)!.Value;
+    public override void Trace(Span<int> states, int first, int end) => states[0] = Follow(states[0], first, end, untilMet: false);
 
-    public override int? Retrace(int lane, int state, int first, int end) => Follow(state, first, end, untilMet: true);
+    public override int Retrace(int lane, int state, int first, int end) => Follow(state, first, end, untilMet: true);
 
     public override int StateAt(int lane, int step) => _path.Pointer<int>()[step - 1] / Trellis.Fan;
 
@@ -198,7 +198,7 @@ internal sealed unsafe class DoubleEngine : ViterbiEngine
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int? Follow(int state, int first, int end, bool untilMet)
+    private int Follow(int state, int first, int end, bool untilMet)
     {
         (int[] previous, int fan) = (Trellis.Branches.Previous, Trellis.Fan);
         int* path = _path.Pointer<int>();
@@ -209,7 +209,7 @@ internal sealed unsafe class DoubleEngine : ViterbiEngine
             for (int j = 1; j < fan; j++, bit += 2)
                 branch += (state * fan + j - branch) & -(int)((decisions[(uint)bit / WordBits] >> bit) & 1);
             if (untilMet && path[step] == branch)
-                return null;
+                return Met;
             path[step] = branch;
             state = previous[branch];
         }

@@ -5,7 +5,7 @@ namespace ConvCodes.Decoders.Viterbi;
 /// <summary>One thread's workspace for whole frames. It decides whether the lanes hold frames, pieces of one frame, or states.</summary>
 internal sealed class FrameDecoder
 {
-    private const long MostBatchBytes = 1 << 23;
+    private const int UsualCyclicRuns = 2;
 
     private readonly ViterbiPlan _plan;
     private readonly MessageWriter _writer;
@@ -50,12 +50,11 @@ internal sealed class FrameDecoder
     /// <summary>How many frames to take at once; 0 for one at a time. Long frames can fill the lanes with their own pieces.</summary>
     private int BatchSize(in FrameShape frame, int count)
     {
-        bool isShort = frame.Steps < 4 * _plan.WarmUp;
-        if (frame.Steps == 0 || (count < 3 && (_plan.HasStateLanes || frame.Termination != Termination.TailBiting)))
+        // A tail-biting frame takes a few runs, from different states, and each can have a lane.
+        int runs = frame.Termination == Termination.TailBiting ? UsualCyclicRuns * Math.Min(count, _plan.Lanes) : count;
+        if (frame.Steps == 0 || !_plan.Routes.PrefersBatch(frame.Steps, runs))
             return 0;
-        _batch ??= _plan.NewWideEngine() is { } engine ? new(_plan, engine, _writer) : null;
-        return _batch is not null && (isShort || (4L * count >= 3 * _batch.Engine.Lanes && frame.Steps * _batch.Engine.BytesPerStep <= MostBatchBytes))
-            ? Math.Min(count, _batch.Capacity(frame.Termination))
-            : 0;
+        _batch ??= new(_plan, _plan.NewWideEngine(), _writer);
+        return Math.Min(count, _batch.Capacity(frame.Termination));
     }
 }

@@ -5,6 +5,8 @@ namespace ConvCodes.Decoders.Viterbi;
 // Traceback. The recorded path is the state after each pass, and the branch of each single step.
 internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector>
 {
+    private const int MostSpread = 7;
+
     /// <summary>A state's top three bits are its pass's inputs; the rest name the group that it came from.</summary>
     private int InputShift => Trellis.Plan.Memory - Trellis.PassSteps;
 
@@ -18,7 +20,7 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector>
             int* path = StepPath(slot);
             (int[] previous, int fan) = (Trellis.Branches.Previous, Trellis.Fan);
             for (int lane = 0; lane < states.Length; lane++)
-                states[lane] = previous[path[lane] = states[lane] * fan + Get(survivors + states[lane], lane)];
+                states[lane] = previous[path[lane] = states[lane] * fan + Choice(survivors, lane, states[lane])];
         }
 
         // Choosing among all groups' survivors costs about as much for a group as a look-up does for a lane.
@@ -39,20 +41,20 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int? Retrace(int lane, int state, int first, int end)
+    public override int Retrace(int lane, int state, int first, int end)
     {
         (int slot, int firstSlot) = (Slot(end) - 1, Slot(first));
         for (; slot >= Math.Max(firstSlot, _passes); slot--)
         {
-            int branch = state * Trellis.Fan + Get(_survivors.Pointer<TVector>() + SurvivorsBefore(slot) + state, lane);
+            int branch = state * Trellis.Fan + Choice(_survivors.Pointer<TVector>() + SurvivorsBefore(slot), lane, state);
             if (branch == StepPath(slot)[lane])
-                return null;
+                return Met;
             state = Trellis.Branches.Previous[StepPath(slot)[lane] = branch];
         }
         for (TVector* path = _passPath.Pointer<TVector>(); slot >= firstSlot; slot--)
         {
             if (state == Get(path + slot, lane))
-                return null;
+                return Met;
             Set(path + slot, lane, state);
             state = BeforePass(_survivors.Pointer<TVector>() + (nint)slot * (_states / 4), lane, state, InputShift);
         }
@@ -67,30 +69,46 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector>
     {
         (int slot, int endSlot) = (Slot(first), Slot(end));
         int passes = Math.Max(0, Math.Min(endSlot, _passes) - slot), index = passes * Trellis.PassSteps;
-        EmitPasses(_passPath.Pointer<TVector>() + slot, lane, passes, InputShift, ref symbols[..(index + 2)][0]);
-        if (slot + passes == endSlot)
-            return;
-        (var format, int inputs, int radix, int[] digits) = (SymbolFormat.Of(Trellis.Plan.Ring),
-            Trellis.Plan.Inputs, Trellis.Plan.InputAlphabetSize, Trellis.Branches.Inputs);
-        for (slot += passes; slot < endSlot; slot++)
+        if (passes > 0)
+            EmitPasses(_passPath.Pointer<TVector>() + slot, lane, passes, InputShift, ref symbols[..(index + 2)][0]);
+        if (slot + passes < endSlot)
+            EmitSteps(StepPath(slot + passes) + lane, endSlot - slot - passes, symbols[index..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EmitSteps(int* path, int steps, Span<byte> symbols)
+    {
+        (int inputs, int radix, int[] digits) = (Trellis.Plan.Inputs, Trellis.Plan.InputAlphabetSize, Trellis.Branches.Inputs);
+        int* end = path + (nint)steps * TLanes.Count;
+        if (Trellis.IsBinary && inputs <= MostSpread)
         {
-            int rest = digits[StepPath(slot)[lane]];
-            for (int row = 1; row < inputs; row++, rest = radix == 2 ? rest >> 1 : rest / radix)
-                format.Set(symbols, index++, radix == 2 ? rest & 1 : rest % radix);
+            for (ref byte next = ref symbols[..(steps * inputs + EmitSlack)][0]; path < end; path += TLanes.Count, next = ref Unsafe.Add(ref next, inputs))
+                Unsafe.WriteUnaligned(ref next, Spread(digits[*path]));
+            return;
+        }
+        var format = SymbolFormat.Of(Trellis.Plan.Ring);
+        for (int index = 0; path < end; path += TLanes.Count)
+        {
+            int rest = digits[*path];
+            for (int row = 1; row < inputs; row++, rest /= radix)
+                format.Set(symbols, index++, rest % radix);
             format.Set(symbols, index++, rest);
         }
     }
 
-    // One multiplication spreads a state's newest bits over bytes. A state of six bits or more holds the inputs of two passes.
+    /// <summary>A byte for each bit, the lowest first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Spread(int bits) => ((uint)bits * 0x40810204081UL) & 0x01010101010101;
+
+    // A state of six bits or more holds the inputs of two passes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void EmitPasses(TVector* path, nint lane, nint passes, int shift, ref byte symbols)
     {
-        const ulong Spread = 0x810204081, Lowest = 0x010101010101;
         TVector* end = path + passes;
         for (int twice = shift - Trellis.PassSteps; twice >= 0 && path + 1 < end; path += 2, symbols = ref Unsafe.Add(ref symbols, 6))
-            Unsafe.WriteUnaligned(ref symbols, (((ulong)(uint)Get(path + 1, lane) >> twice) * Spread) & Lowest);
+            Unsafe.WriteUnaligned(ref symbols, Spread(Get(path + 1, lane) >> twice));
         for (; path < end; path++, symbols = ref Unsafe.Add(ref symbols, 3))
-            Unsafe.WriteUnaligned(ref symbols, (uint)((((ulong)(uint)Get(path, lane) >> shift) * Spread) & Lowest));
+            Unsafe.WriteUnaligned(ref symbols, (uint)Spread(Get(path, lane) >> shift));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -118,6 +136,11 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector>
         for (int lane = 0; lane < states.Length; lane++)
             states[lane] = Get(_values, lane);
     }
+
+    /// <summary>Which of its branches a state's survivor took in a single step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Choice(TVector* survivors, int lane, int state) => _quads is not { } quads ? Get(survivors + state, lane)
+        : (Get(survivors + quads.VectorOf(state), lane) >> quads.ShiftOf(state)) & ((1 << _shift) - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int* StepPath(int slot) => _stepPath.Pointer<int>() + (nint)(slot - _passes) * TLanes.Count;

@@ -11,30 +11,41 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
 {
     private readonly TKernel _kernel;
     private readonly AlignedBuffer _workspace = new(), _columns = new(), _survivors = new(), _lowerings = new(), _passPath = new(), _stepPath = new();
-    private readonly TVector* _seams, _costs, _values;
-    private readonly int _states, _entries, _shift, _ceiling, _penalty;
+    private readonly TVector* _seams, _costs, _values, _choices;
+    private readonly Quads? _quads;
+    private readonly int _states, _entries, _stepSurvivors, _ceiling, _penalty;
+
+    // The low bits of a metric that carry a survivor, and the single steps that may go by without lowering the metrics.
+    private readonly int _shift, _headroom;
     private TVector* _metrics, _spare;
     private bool[]? _barred;
     private int _passes, _loweringCount;
 
     public LaneEngine(Trellis trellis, TKernel kernel) : base(trellis, TLanes.Count)
     {
-        (_kernel, _states, _entries, _shift) = (kernel, trellis.States, BranchCosts.Entries(trellis), trellis.HasPasses ? Trellis.PassSteps : 0);
-        _workspace.Reserve<TVector>(3L * _states + Trellis.PassSteps * _entries + trellis.StepBytes + 1);
+        _kernel = kernel;
+        _states = trellis.States;
+        _entries = BranchCosts.Entries(trellis);
+        _shift = trellis.HasPasses ? Trellis.PassSteps : Quads.TagBits(trellis);
+        _quads = _shift > 0 && !trellis.HasPasses ? new(trellis, sizeof(TVector)) : null;
+        _stepSurvivors = _quads is null ? _states : _states / 4;
+        _headroom = (int)Math.Max(0, ((TLanes.MaxValue >> _shift) - 1 - trellis.MetricRange) / trellis.MostStepCost);
+
+        int costs = Trellis.PassSteps * _entries + (_quads?.Sums ?? 0);
+        _workspace.Reserve<TVector>(3L * _states + 1 + costs + trellis.StepBytes + (_quads is null ? 0 : _states));
         _metrics = _workspace.Pointer<TVector>();
         _spare = _metrics + _states;
         _seams = _spare + _states;
         _costs = _seams + _states + 1;
-        _values = _costs + Trellis.PassSteps * _entries;
+        _values = _costs + costs;
+        _choices = _values + trellis.StepBytes;
 
         // A pass cannot stop at a ceiling. There a wrong start only costs more than any right one can until the paths have met.
         _ceiling = ((TLanes.MaxValue >> _shift) - trellis.MostStepCost) << _shift;
         _penalty = trellis.HasPasses ? (trellis.Spread + 1) << _shift : _ceiling;
     }
 
-    public override int Unit => Trellis.HasPasses ? Trellis.PassSteps : 1;
-
-    public override long BytesPerStep => (Trellis.HasPasses ? _states / 12 + 1 : _states + 3) * (long)sizeof(TVector) + Trellis.StepBytes * ColumnBytes;
+    public override long BytesPerStep => (Trellis.HasPasses ? _states / 12 + 1 : _stepSurvivors + 3) * (long)sizeof(TVector) + Trellis.StepBytes * ColumnBytes;
 
     private static int ColumnBytes
     {
@@ -86,21 +97,8 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
         _loweringCount = 0;
         if (Trellis.HasPasses)
             step = RunPasses(first, Math.Min(end, _passes * Trellis.PassSteps), settled, bias);
-        for (; step < end; step++)
-        {
-            bool restricted = step >= ending.FirstStep;
-            ClearTags();
-            FillCosts(_costs, step, step >= settled && !restricted ? Lowering(bias) : default);
-            ref TVector survivors = ref _survivors.Pointer<TVector>()[SurvivorsBefore(Slot(step))];
-            if (restricted)
-                ending.Bar(Trellis, step, _barred ??= new bool[_states * Trellis.Fan]);
-            if (restricted || step < settled || Trellis.HasPasses)
-                TableTrellisKernel.Step<TLanes, TVector>(Trellis, ref *_metrics, ref *_spare,
-                    ref *_costs, ref survivors, _ceiling, restricted ? _barred : null);
-            else
-                _kernel.Advance<TLanes, TVector>(ref *_metrics, ref *_spare, ref *_costs, ref survivors);
-            Swap();
-        }
+        if (step < end)
+            RunSteps(step, end, settled, bias, ending);
         Normalise();
     }
 
@@ -191,6 +189,36 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
         return step;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunSteps(int step, int end, int settled, TVector bias, in Ending ending)
+    {
+        TVector* survivors = _survivors.Pointer<TVector>() + SurvivorsBefore(Slot(step));
+        for (long due = settled, restricted = ending.FirstStep; step < end; step++, survivors += _stepSurvivors)
+        {
+            bool lowers = step >= due && step < restricted;
+            due = lowers ? step + 1L + _headroom : due;
+            FillCosts(_costs, step, lowers ? Lowering(bias) : default);
+            if (step >= restricted)
+                StepByTables(survivors, ending.Bar(Trellis, step, _barred ??= new bool[_states * Trellis.Fan]));
+            else if (_quads is not null)
+                _quads.Step<TLanes, TVector>(_metrics, _spare, _costs, survivors, _ceiling, isSettled: step >= settled);
+            else if (step < settled || Trellis.HasPasses)
+                StepByTables(survivors, barred: null);
+            else
+                _kernel.Advance<TLanes, TVector>(ref *_metrics, ref *_spare, ref *_costs, ref *survivors);
+            Swap();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StepByTables(TVector* survivors, bool[]? barred)
+    {
+        for (int state = 0; state < _states && _shift > 0; state++)
+            _metrics[state] = TLanes.MaskOr(_metrics[state], -1 << _shift, default);
+        TableTrellisKernel.Step<TLanes, TVector>(Trellis, ref *_metrics, ref *_spare, ref *_costs, ref *(_quads is null ? survivors : _choices), _ceiling, barred);
+        _quads?.Pack<TLanes, TVector>(_choices, survivors);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TVector Scaled(byte* column, int index) => TLanes.ShiftLeft(TLanes.Load(ref column[index * ColumnBytes]), Trellis.PassSteps);
 
@@ -205,18 +233,11 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
         (int count, int width) = (Trellis.StepBytes, Trellis.ChunkOutputs);
         byte* column = _columns.Pointer<byte>() + (nint)step * count * ColumnBytes;
         for (int i = 0; i < count; i++)
-            _values[i] = _shift == 0 ? TLanes.Load(ref column[i * ColumnBytes]) : Scaled(column, i);
+            _values[i] = TLanes.ShiftLeft(TLanes.Load(ref column[i * ColumnBytes]), Trellis.IsBinary ? _shift : 0);
         if (!Trellis.IsBinary)
-            BranchCosts.OfSymbols<TLanes, TVector>(costs, _values, Trellis.Branches.SymbolEntries, Trellis.ValueBytes, constant);
+            BranchCosts.OfSymbols<TLanes, TVector>(costs, _values, Trellis.Branches.SymbolEntries, Trellis.ValueBytes, 1 << _shift, constant);
         for (int first = 0; first < count && Trellis.IsBinary; first += width, costs += 1 << width, constant = default)
             BranchCosts.OfBits<TLanes, TVector>(costs, _values + first, Math.Min(width, count - first), constant);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ClearTags()
-    {
-        for (int state = 0; state < _states && _shift > 0; state++)
-            _metrics[state] = TLanes.MaskOr(_metrics[state], ~7, default);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -245,5 +266,5 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
     private int Slot(int step) => step <= _passes * Trellis.PassSteps ? step / Trellis.PassSteps : step - _passes * (Trellis.PassSteps - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long SurvivorsBefore(int slot) => (long)Math.Min(slot, _passes) * (_states / 4) + (long)Math.Max(0, slot - _passes) * _states;
+    private long SurvivorsBefore(int slot) => (long)Math.Min(slot, _passes) * (_states / 4) + (long)Math.Max(0, slot - _passes) * _stepSurvivors;
 }

@@ -1,6 +1,3 @@
-using System.Buffers.Binary;
-using System.Numerics;
-using System.Runtime.Intrinsics;
 using ConvCodes.Encoders;
 using ConvCodes.Frames;
 
@@ -17,13 +14,13 @@ internal sealed class MessageWriter(ViterbiPlan plan)
     private Span<byte> Inputs => MemoryMarshal.CreateSpan(ref _inputs.First<byte>(), _historyBytes + (_capacity + Convolver.PaddingGroups) * _inputBytes);
 
     /// <summary>Starts a stretch of at most so many steps in a state.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(int state, int steps)
     {
         Trellis trellis = plan.Trellis;
         (_capacity, _steps) = (steps, 0);
         Span<byte> inputs = _inputs.Reserve<byte>(_historyBytes + (long)(steps + Convolver.PaddingGroups) * _inputBytes);
-        for (int age = trellis.Plan.Memory, index = 0; age > 0; age--)
+        inputs[.._historyBytes].Clear();
+        for (int age = trellis.Plan.Memory, index = 0; age > 0 && state != 0; age--)
         {
             for (int row = 0; row < trellis.Plan.Inputs; row++)
                 _format.Set(inputs, index++, trellis.Remembered(state, row, age));
@@ -63,61 +60,11 @@ internal sealed class MessageWriter(ViterbiPlan plan)
         int count = (int)Math.Clamp(sink.End - start, 0, (long)_steps * trellis.Plan.Inputs);
         ReadOnlySpan<byte> message = (plan.Feedback is null ? Inputs[_historyBytes..] : products)[..(int)_format.BytesFor(count)];
         if (sink.Format.IsPacked)
-            Pack(message, sink.Bytes, start - sink.First);
+            BitBytes.Pack(message, sink.Bytes, start - sink.First);
         else if (count > 0)
             message.CopyTo(sink.Bytes[(int)_format.BytesFor(start - sink.First)..]);
         return result;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Pack(ReadOnlySpan<byte> bits, Span<byte> bytes, long start)
-    {
-        int i = 0;
-        for (; i < bits.Length && ((start + i) & 7) != 0; i++)
-            SymbolFormat.Packed.Set(bytes, start + i, bits[i]);
-        for (; Vector256.IsHardwareAccelerated && i + 32 <= bits.Length; i += 32)
-        {
-            Vector256<byte> reversed = Vector256.Shuffle(Vector256.Create(bits[i..]),
-                Vector256.Create(0x0001020304050607, 0x08090A0B0C0D0E0F, 0x1011121314151617, 0x18191A1B1C1D1E1F).AsByte());
-            BinaryPrimitives.WriteUInt32LittleEndian(bytes[(int)((start + i) >> 3)..], (reversed.AsUInt16() << 7).AsByte().ExtractMostSignificantBits());
-        }
-        for (; i + 8 <= bits.Length; i += 8)
-            bytes[(int)((start + i) >> 3)] = (byte)((BinaryPrimitives.ReadUInt64LittleEndian(bits[i..]) * 0x8040201008040201) >> 56);
-        for (; i < bits.Length; i++)
-            SymbolFormat.Packed.Set(bytes, start + i, bits[i]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static DecodeResult WeighBits(ReadOnlySpan<byte> bits, ReadOnlySpan<byte> soft)
-    {
-        (long corrected, long metric, int i) = (0, 0, 0);
-        ReadOnlySpan<Vector<sbyte>> sent = MemoryMarshal.Cast<byte, Vector<sbyte>>(bits), received = MemoryMarshal.Cast<byte, Vector<sbyte>>(soft);
-        while (Vector.IsHardwareAccelerated && i < received.Length)
-        {
-            // So few vectors cannot overflow a lane's signed count, or its 16-bit sum.
-            Vector<sbyte> counts = default;
-            Vector<ushort> sizes = default;
-            for (int end = Math.Min(received.Length, i + sbyte.MaxValue); i < end; i++)
-            {
-                Vector<sbyte> value = received[i], ones = -sent[i],
-                    wrong = Vector.AndNot(Vector.LessThan(value ^ ones, default), Vector.Equals(value, default));
-                counts -= wrong;
-                sizes += PairSums(Vector.Abs(value) & wrong);
-            }
-            Vector.Widen(sizes, out Vector<uint> low, out Vector<uint> high);
-            (corrected, metric) = (corrected + Vector.Sum(PairSums(counts)), metric + Vector.Sum(low + high));
-        }
-        for (i *= Vector<byte>.Count; i < soft.Length; i++)
-        {
-            int cost = -ScalarMetricLanes.NegativePart((sbyte)soft[i] * (1 - 2 * bits[i]));
-            (corrected, metric) = (corrected + (-cost >>> 31), metric + cost);
-        }
-        return new(corrected, metric);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<ushort> PairSums(Vector<sbyte> bytes) =>
-        (Vector.AsVectorUInt16(bytes) >> 8) + (Vector.AsVectorUInt16(bytes) & new Vector<ushort>(255));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private DecodeResult WeighSymbols(ReadOnlySpan<byte> symbols, ReadOnlySpan<byte> values, int valueBytes)
@@ -134,5 +81,5 @@ internal sealed class MessageWriter(ViterbiPlan plan)
     }
 
     private DecodeResult Weigh(ReadOnlySpan<byte> sent, ReadOnlySpan<byte> values) =>
-        plan.Trellis.IsBinary ? WeighBits(sent, values) : WeighSymbols(sent, values, plan.Trellis.ValueBytes);
+        plan.Trellis.IsBinary ? BitBytes.Weigh(sent, values) : WeighSymbols(sent, values, plan.Trellis.ValueBytes);
 }

@@ -31,7 +31,7 @@ internal sealed class SequenceDecoder(ViterbiPlan plan, MessageWriter writer)
         _steps = frame.Steps;
         _levels.Survey(received, _steps);
         int start = frame.Termination == Termination.TailBiting ? BestCyclicStart(received) : frame.StartState;
-        int? end = frame.Termination == Termination.Truncated ? null : frame.Termination == Termination.Zero ? 0 : start;
+        int end = frame.Termination == Termination.Truncated ? ViterbiEngine.AnyState : frame.Termination == Termination.Zero ? 0 : start;
         _metrics.StartIn(start);
         Sweep sweep = Forward(0, received, 0);
         if (sweep.Steps < _steps)
@@ -41,7 +41,7 @@ internal sealed class SequenceDecoder(ViterbiPlan plan, MessageWriter writer)
     }
 
     /// <summary>Goes on from a first stretch that has been run.</summary>
-    private DecodeResult DecodeStretches(in Received received, int? lastState, in MessageSink sink)
+    private DecodeResult DecodeStretches(in Received received, int lastState, in MessageSink sink)
     {
         Stretches.Clear();
         for (long step = 0; step < _steps;)
@@ -51,7 +51,7 @@ internal sealed class SequenceDecoder(ViterbiPlan plan, MessageWriter writer)
             Stretches.Add(new(step));
             Sweep sweep = index == 0 ? _sweeps[0] : Forward(index, received, step);
             step += sweep.Steps;
-            int end = sweep.TracePieces(step == _steps ? lastState : null);
+            int end = sweep.TracePieces(step == _steps ? lastState : ViterbiEngine.AnyState);
             sweep.Join(end);
             if (index > 0)
                 Write(index - 1, sweep.StartOf(0), sink);
@@ -88,19 +88,16 @@ internal sealed class SequenceDecoder(ViterbiPlan plan, MessageWriter writer)
     }
 
     /// <summary>Runs the stretch that starts at a step: in pieces if enough quantised, unrestricted steps are left.</summary>
-    private Sweep Forward(int index, in Received received, long step, bool measures = false)
+    private Sweep Forward(int index, in Received received, long step)
     {
         Cancellation.ThrowIfCancellationRequested();
         Sweep sweep = _sweeps[index % 2];
         bool isQuantised = _levels.IsQuantised(step, out long end);
         end = Math.Min(end, _steps);
         long free = Math.Min(end, _ending.FirstStep) - step;
-        if (isQuantised && free >= 4 * plan.WarmUp && sweep.Wide is { } wide)
+        if (isQuantised && plan.Routes.TryCut(free, out Cut cut))
         {
-            // The first piece starts up to a pass for each lane late, which the warm-up always covers.
-            int usual = plan.WarmUp + wide.Lanes * plan.LongestPiece, steps = (int)(free < 2 * usual ? free : usual) / wide.Unit * wide.Unit;
-            int pieceSteps = Integers.RoundUp(Integers.CeilingDivide(steps - plan.WarmUp, wide.Lanes), wide.Unit);
-            sweep.ForwardInPieces(received, step, steps, _metrics, pieceSteps, measures);
+            sweep.Forward(cut, received, step, _metrics);
             return sweep;
         }
 
@@ -134,7 +131,7 @@ internal sealed class SequenceDecoder(ViterbiPlan plan, MessageWriter writer)
         {
             if (step > 0)
                 _sweeps[0].Save(_metrics);
-            lowered += Forward(0, received, step, measures: true).Lowered;
+            lowered += Forward(0, received, step).Lowered();
         }
         return lowered;
     }

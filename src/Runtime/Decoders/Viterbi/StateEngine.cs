@@ -104,9 +104,9 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
         states[0] = best;
     }
 
-    public override void Trace(Span<int> states, int first, int end) => states[0] = Follow(states[0], first, end, false)!.Value;
+    public override void Trace(Span<int> states, int first, int end) => states[0] = Follow(states[0], first, end, false);
 
-    public override int? Retrace(int lane, int state, int first, int end) => Follow(state, first, end, true);
+    public override int Retrace(int lane, int state, int first, int end) => Follow(state, first, end, true);
 
     public override int StateAt(int lane, int step) => _reversed[_path.Pointer<int>()[step - 1]];
 
@@ -140,7 +140,7 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
 
     // A pair of blocks has a bit for each even state and then one for each odd, set where the dropped input was 0.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int? Follow(int state, int first, int end, bool untilMet)
+    private int Follow(int state, int first, int end, bool untilMet)
     {
         (uint own, int top, nint stepBytes, uint lanes) = ((uint)_reversed[state], _memory - 1, Trellis.States / 8, (uint)TLanes.Count);
         byte* decisions = _decisions.Pointer<byte>() + end * stepBytes;
@@ -148,7 +148,7 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
         for (int step = end - 1; step >= first; step--)
         {
             if (untilMet && path[step] == own)
-                return null;
+                return Met;
             path[step] = own;
             decisions -= stepBytes;
 

@@ -11,66 +11,74 @@ internal sealed class Sweep(ViterbiPlan plan)
 
     private readonly AlignedBuffer _values = new(), _scratch = new();
     private readonly int[] _states = new int[MostLanes], _offsets = new int[MostLanes];
-
-    // In a lane's own time: where the first piece starts, where the others do, and where all end.
-    private int _lead, _warmUp, _end;
+    private ViterbiEngine _engine = null!;
+    private Cut _cut;
+    private long _firstStep;
+    private double _loweredInWarmUp;
 
     public ViterbiEngine Single => field ??= plan.NewSingleEngine();
 
-    public ViterbiEngine? Wide => field ??= plan.NewWideEngine();
+    public ViterbiEngine Wide => field ??= plan.NewWideEngine();
 
     public ViterbiEngine Unquantised => field ??= new DoubleEngine(plan.Trellis);
 
     /// <summary>The engine that ran the stretch.</summary>
-    public ViterbiEngine Engine { get; private set; } = null!;
+    public ViterbiEngine Engine => _engine;
 
-    public long FirstStep { get; private set; }
+    public long FirstStep => _firstStep;
 
-    public int Steps { get; private set; }
+    public int Steps => _cut.Steps;
 
-    public int Pieces { get; private set; }
-
-    /// <summary>By how much the metrics were lowered over the whole stretch, if that was asked for.</summary>
-    public double Lowered { get; private set; }
+    public int Pieces => _cut.Pieces;
 
     /// <summary>Runs a stretch in one piece.</summary>
     public void Forward(ViterbiEngine engine, in Received received, long firstStep, int steps, PathMetrics metrics, in Ending ending)
     {
-        Cut(steps, pieces: 1, pieceSteps: steps, warmUp: 0);
-        Stage(engine, received, firstStep);
+        Stage(engine, received, firstStep, new(steps, pieces: 1, pieceSteps: steps, warmUp: 0));
         metrics.LoadInto(engine);
         engine.Run(0, steps, ending.From(firstStep));
-        Lowered = engine.Lowered(0);
+        _loweredInWarmUp = 0;
     }
 
-    /// <summary>Runs a stretch in pieces of so many steps. The first may be longer than the others by up to the warm-up.</summary>
-    public void ForwardInPieces(in Received received, long firstStep, int steps, PathMetrics metrics, int pieceSteps, bool measures)
+    /// <summary>Runs a stretch with a piece in each lane.</summary>
+    public void Forward(in Cut cut, in Received received, long firstStep, PathMetrics metrics)
     {
-        Cut(steps, Integers.CeilingDivide(steps - plan.WarmUp, pieceSteps), pieceSteps, plan.WarmUp);
-        RunPieces(received, firstStep, metrics, measures);
+        ViterbiEngine engine = Wide;
+        Stage(engine, received, firstStep, cut);
+        engine.Start([]);
+        engine.Run(0, cut.Lead, Ending.None);
+        engine.Load(metrics.Values);
+        engine.Run(cut.Lead, cut.Seam, Ending.None);
+        _loweredInWarmUp = engine.Lowered(0);
+        engine.MarkSeams();
+        do
+            engine.Run(cut.Seam, cut.End, Ending.None);
+        while (!engine.CloseSeams(cut.Pieces));
     }
 
-    /// <summary>Runs a stretch in pieces that are all alike.</summary>
-    public void ForwardInBlocks(in Received received, long firstStep, int blocks, int blockSteps, PathMetrics metrics)
+    /// <summary>By how much the metrics were lowered over the whole stretch.</summary>
+    public double Lowered()
     {
-        Cut(blocks * blockSteps, blocks, blockSteps, plan.WarmUp);
-        RunPieces(received, firstStep, metrics, measures: false);
+        double lowered = _loweredInWarmUp;
+        for (int piece = 0; piece < _cut.Pieces; piece++)
+            lowered += _engine.Lowered(piece);
+        return lowered;
     }
 
     /// <summary>The metrics at the end of the stretch.</summary>
-    public void Save(PathMetrics metrics) => Engine.Save(Pieces - 1, metrics.Values);
+    public void Save(PathMetrics metrics) => _engine.Save(_cut.Pieces - 1, metrics.Values);
 
     /// <summary>Traces each piece from its best end state, or the last from the given one.</summary>
     /// <returns>The state from which the last piece was traced.</returns>
-    public int TracePieces(int? endState = null)
+    public int TracePieces(int endState = ViterbiEngine.AnyState)
     {
-        Span<int> states = _states.AsSpan(0, Pieces);
-        if (Pieces > 1 || endState is null)
-            Engine.BestStates(states);
-        int last = states[^1] = endState ?? states[^1];
-        Engine.Trace(states, _warmUp, _end);
-        if (_lead < _warmUp)
-            Engine.Trace(states[..1], _lead, _warmUp);
+        var states = new Span<int>(_states, 0, _cut.Pieces);
+        if (_cut.Pieces > 1 || endState == ViterbiEngine.AnyState)
+            _engine.BestStates(states);
+        int last = states[^1] = endState == ViterbiEngine.AnyState ? states[^1] : endState;
+        _engine.Trace(states, _cut.Seam, _cut.End);
+        if (_cut.Lead < _cut.Seam)
+            _engine.Trace(states[..1], _cut.Lead, _cut.Seam);
         return last;
     }
 
@@ -80,81 +88,62 @@ internal sealed class Sweep(ViterbiPlan plan)
     /// <summary>Makes the pieces' paths into the one survivor of this end state. Each is mended until it meets its own.</summary>
     public void Join(int endState)
     {
-        for (int piece = Pieces - 1; piece >= 0; endState = _states[piece--])
-            _states[piece] = Engine.Retrace(piece, endState, FirstOf(piece), _end) ?? _states[piece];
+        for (int piece = _cut.Pieces - 1; piece >= 0; endState = _states[piece--])
+        {
+            if (_engine.Retrace(piece, endState, FirstOf(piece), _cut.End) is not ViterbiEngine.Met and int start)
+                _states[piece] = start;
+        }
     }
 
     /// <summary>Mends just the last steps of a piece's path, and gives the state before them.</summary>
-    public int Mend(int piece, int endState, int steps) => Engine.Retrace(piece, endState, _end - steps, _end) ?? Engine.StateAt(piece, _end - steps);
+    public int Mend(int piece, int endState, int steps) =>
+        _engine.Retrace(piece, endState, _cut.End - steps, _cut.End) is not ViterbiEngine.Met and int state
+            ? state
+            : _engine.StateAt(piece, _cut.End - steps);
 
     /// <summary>Hands the whole recorded path to the writer, and gives the values that were received along it.</summary>
     public ReadOnlySpan<byte> Emit(MessageWriter writer)
     {
-        for (int piece = 0; piece < Pieces; piece++)
-            writer.Append(Engine, piece, FirstOf(piece), _end);
-        return Values(0, _lead, Steps);
+        for (int piece = 0; piece < _cut.Pieces; piece++)
+            writer.Append(_engine, piece, FirstOf(piece), _cut.End);
+        return Values(0, _cut.Lead, _cut.Steps);
     }
 
     /// <summary>The same for one piece: either all but its last steps, or just those.</summary>
     public ReadOnlySpan<byte> Emit(MessageWriter writer, int piece, int lastSteps, bool justThose)
     {
-        (int first, int end) = justThose ? (_end - lastSteps, _end) : (FirstOf(piece), _end - lastSteps);
-        writer.Append(Engine, piece, first, end);
+        int first = justThose ? _cut.End - lastSteps : FirstOf(piece), end = justThose ? _cut.End : _cut.End - lastSteps;
+        writer.Append(_engine, piece, first, end);
         return Values(piece, first, end - first);
     }
 
-    private int FirstOf(int piece) => piece == 0 ? _lead : _warmUp;
+    private int FirstOf(int piece) => piece == 0 ? _cut.Lead : _cut.Seam;
 
     private ReadOnlySpan<byte> Values(int piece, int step, int steps) =>
         MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref _values.First<byte>(), _offsets[piece] + step * plan.Trellis.StepBytes),
             steps * plan.Trellis.StepBytes);
 
-    private void Cut(int steps, int pieces, int pieceSteps, int warmUp)
-    {
-        Steps = steps;
-        Pieces = pieces;
-        _warmUp = warmUp;
-        _end = warmUp + pieceSteps;
-        _lead = warmUp + pieces * pieceSteps - steps;
-        for (int piece = 0; piece < pieces; piece++)
-            _offsets[piece] = piece * pieceSteps * plan.Trellis.StepBytes;
-    }
-
     /// <summary>Hands the engine what was received, after erasures for the steps before the first piece starts.</summary>
-    private void Stage(ViterbiEngine engine, in Received received, long firstStep)
+    private void Stage(ViterbiEngine engine, in Received received, long firstStep, in Cut cut)
     {
-        Engine = engine;
-        FirstStep = firstStep;
-        int leadBytes = _lead * plan.Trellis.StepBytes, count = Steps * plan.Trellis.StepBytes;
+        _engine = engine;
+        _firstStep = firstStep;
+        _cut = cut;
+        int stepBytes = plan.Trellis.StepBytes, leadBytes = cut.Lead * stepBytes, count = cut.Steps * stepBytes;
+        for (int piece = 0; piece < cut.Pieces; piece++)
+            _offsets[piece] = piece * cut.PieceSteps * stepBytes;
         Span<byte> values = _values.Reserve<byte>((long)leadBytes + count + Transposer.Side);
         values[..leadBytes].Clear();
         if (engine is DoubleEngine)
         {
             Span<double> scaled = _scratch.Reserve<double>(count);
-            received.StageUnquantised(plan.Trellis.Plan.Pattern, firstStep, Steps, scaled, values);
+            received.StageUnquantised(plan.Trellis.Plan.Pattern, firstStep, cut.Steps, scaled, values);
             values = MemoryMarshal.AsBytes(scaled);
         }
         else
         {
-            received.Stage(plan.Trellis, plan.Depuncturer, firstStep, Steps, values[leadBytes..], _scratch);
+            received.Stage(plan.Trellis, plan.Depuncturer, firstStep, cut.Steps, values[leadBytes..], _scratch);
         }
-        engine.Prepare(values, _offsets.AsSpan(0, Pieces), _end);
-    }
-
-    private void RunPieces(in Received received, long firstStep, PathMetrics metrics, bool measures)
-    {
-        ViterbiEngine engine = Wide!;
-        Stage(engine, received, firstStep);
-        engine.Start([]);
-        engine.Run(0, _lead, Ending.None);
-        engine.Load(metrics.Values);
-        engine.Run(_lead, _warmUp, Ending.None);
-        Lowered = measures ? engine.Lowered(0) : 0;
-        engine.MarkSeams();
-        do
-            engine.Run(_warmUp, _end, Ending.None);
-        while (!engine.CloseSeams(Pieces));
-        for (int piece = 0; measures && piece < Pieces; piece++)
-            Lowered += engine.Lowered(piece);
+        engine.Prepare(values, new(_offsets, 0, cut.Pieces), cut.End);
     }
 }

@@ -2,7 +2,7 @@ namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>
 /// Add-compare-select and traceback for one or more sequences of equal length, each in its own lane. All engines keep exact metrics
-/// and give a tie to the branch with the lowest number, so they all find the same path.
+/// and give a tie to the branch with the lowest number, so they all find the same path. Runs, traces and emissions start at whole passes.
 /// </summary>
 internal abstract class ViterbiEngine(Trellis trellis, int lanes)
 {
@@ -12,18 +12,18 @@ internal abstract class ViterbiEngine(Trellis trellis, int lanes)
     /// <summary>In place of a start state: every state is as good as any other.</summary>
     public const int AnyState = -1;
 
+    /// <summary>In place of the state at which a path starts: it met the recorded one.</summary>
+    public const int Met = -1;
+
     /// <summary>The bytes that <see cref="Emit"/> may write past its symbols.</summary>
-    public const int EmitSlack = 8;
+    public const int EmitSlack = 16;
 
-    public int Lanes => lanes;
+    public readonly int Lanes = lanes;
 
-    /// <summary>Runs, traces and emissions start at multiples of this many steps.</summary>
-    public virtual int Unit => 1;
+    protected readonly Trellis Trellis = trellis;
 
     /// <summary>The memory that a step's survivors take, for all lanes.</summary>
     public abstract long BytesPerStep { get; }
-
-    protected Trellis Trellis => trellis;
 
     /// <summary>Takes the lanes' received values, which start at these offsets. Sixteen bytes after each must be readable.</summary>
     public abstract void Prepare(ReadOnlySpan<byte> values, ReadOnlySpan<int> offsets, int steps);
@@ -37,22 +37,30 @@ internal abstract class ViterbiEngine(Trellis trellis, int lanes)
     /// <summary>Runs some steps, and lowers each lane's metrics so that the least is zero.</summary>
     public abstract void Run(int first, int end, in Ending ending);
 
-    /// <summary>By how much the last run lowered a lane's metrics in all.</summary>
+    /// <summary>By how much the last run lowered a lane's metrics in all, apart from a constant that depends only on the received values.</summary>
     public abstract double Lowered(int lane);
 
     public abstract double Metric(int lane, int state);
 
-    public abstract void Save(int lane, Span<double> metrics);
+    public virtual void Save(int lane, Span<double> metrics)
+    {
+        for (int state = 0; state < Trellis.States; state++)
+            metrics[state] = Metric(lane, state);
+    }
 
     /// <summary>For each lane, the lowest state whose metric is zero.</summary>
-    public abstract void BestStates(Span<int> states);
+    public virtual void BestStates(Span<int> states)
+    {
+        for (states[0] = 0; Metric(0, states[0]) != 0;)
+            states[0]++;
+    }
 
     /// <summary>Follows and records each lane's survivor from the given state at step <paramref name="end"/>, and leaves its first state.</summary>
     public abstract void Trace(Span<int> states, int first, int end);
 
     /// <summary>The same for one lane, stopping where the path meets the recorded one.</summary>
-    /// <returns>The state at step <paramref name="first"/>, or null if the paths met.</returns>
-    public abstract int? Retrace(int lane, int state, int first, int end);
+    /// <returns>The state at step <paramref name="first"/>, or <see cref="Met"/>.</returns>
+    public abstract int Retrace(int lane, int state, int first, int end);
 
     /// <summary>The recorded path's state after so many steps, at least one.</summary>
     public abstract int StateAt(int lane, int step);

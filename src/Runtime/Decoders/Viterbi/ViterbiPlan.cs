@@ -5,87 +5,105 @@ using ConvCodes.Encoders;
 namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>What all Viterbi decoders of one code share: its trellis, the choice of engines, and a pool of workspaces.</summary>
-internal sealed class ViterbiPlan
+internal abstract class ViterbiPlan
 {
     /// <summary>Steps come in multiples of this where they must be whole passes and whole bytes.</summary>
     public const int Grain = 24;
 
     // Past this, a shift register's metrics for all lanes leave the cache, and one sequence with states in the lanes is faster.
     private const int MostLaneStates = 1024;
-    private const long CacheBytes = 400_000, MostLaneBytes = 1 << 26;
+    private const long MostLaneBytes = 1 << 26;
 
-    private readonly Func<ViterbiEngine> _single;
-    private readonly Func<ViterbiEngine>? _wide;
-    private readonly ConcurrentQueue<FrameDecoder> _idle = new();
+    // Warm-ups, in reaches. One bad seam has all the lanes run again, but only one piece of the registers' three.
+    private const int LaneWarmUp = 7, RegisterWarmUp = 5;
 
-    private ViterbiPlan(Trellis trellis, Convolver mother, Func<ViterbiEngine> scalar, Func<ViterbiEngine>? wide)
-    {
-        CodePlan code = trellis.Plan;
-        (Trellis, Mother, Depuncturer) = (trellis, mother, code.Pattern.SendsAll ? null : new(code.Pattern, trellis));
-        Feedback = code.HasFeedback ? Convolver.ForSymbols<TableByteKernel>(code.FeedbackProduct()) : null;
-
-        // Survivors merge after a number of steps that grows as the redundancy shrinks.
-        double reach = code.Memory / (1 - Math.Clamp(code.Rate, 0.5, 0.9375));
-        DefaultDepth = Integers.RoundUp(Math.Max(1, (int)Math.Ceiling(6 * reach - 1e-9)), Grain);
-        WarmUp = Math.Max(Trellis.PassSteps * (MetricLanes512.IsSupported ? MetricLanes512.Count : MetricLanes256.Count),
-            Integers.RoundUp((int)(7 * reach), Trellis.PassSteps));
-
-        Func<ViterbiEngine>? states = StateEngines(trellis);
-        (_single, HasStateLanes) = (states ?? scalar, states is not null);
-        long laneBytes = 64L * trellis.States / (trellis.HasPasses ? 12 : 1) + 32 * trellis.StepBytes;
-        bool fits16Bits = trellis.HasPasses || (3L * code.Memory + 4) * trellis.MostStepCost < ushort.MaxValue;
-        if (wide is null || !fits16Bits || trellis.Fan > ushort.MaxValue || 4 * WarmUp * laneBytes > MostLaneBytes
-            || (states is not null && trellis.States > MostLaneStates))
-            return;
-        _wide = wide;
-        LongestPiece = Integers.RoundUp(Math.Max(3 * WarmUp, (int)Math.Min(CacheBytes / laneBytes - WarmUp, 2048)), Grain);
-    }
-
-    public Trellis Trellis { get; }
+    // Fields and not properties, here and in the other types of a first decoding: each getter is a method for the JIT to compile.
+    public readonly Trellis Trellis;
+    public readonly Routes Routes;
+    public readonly Depuncturer? Depuncturer;
 
     /// <summary>Encodes the registers' inputs again, unpunctured, to count what was corrected.</summary>
-    public Convolver Mother { get; }
+    public readonly Convolver Mother;
 
     /// <summary>Turns the registers' inputs into the message.</summary>
-    public Convolver? Feedback { get; }
+    public readonly Convolver? Feedback;
 
-    public Depuncturer? Depuncturer { get; }
+    /// <summary>The sequences that the wide engine takes at once; 0 where there are no vectors, or the trellis does not suit them.</summary>
+    public readonly int Lanes;
 
-    public int DefaultDepth { get; }
+    private readonly ConcurrentQueue<FrameDecoder> _idle = new();
 
-    /// <summary>How early a piece starts, so that its metrics have most likely forgotten that their start was a guess.</summary>
-    public int WarmUp { get; }
+    // Survivors merge after a number of steps that is in proportion to this. It grows as the redundancy shrinks.
+    private readonly double _reach;
 
-    public int LongestPiece { get; }
+    // The states in a vector when one sequence of a shift register runs by itself; 0 if it cannot.
+    private readonly int _stateLanes;
+    private readonly bool _fitsRegisters;
 
-    /// <summary>Whether one sequence by itself runs on vectors.</summary>
-    public bool HasStateLanes { get; }
-
-    public static ViterbiPlan Create<TKernel>(CodePlan code, Convolver mother) where TKernel : struct, ITrellisKernel
+    private ViterbiPlan(CodePlan code, Convolver mother)
     {
-        var trellis = new Trellis(code);
-        TKernel kernel = typeof(TKernel) == typeof(TableTrellisKernel) ? (TKernel)(object)new TableTrellisKernel(trellis) : default;
-        return new(trellis, mother, () => new LaneEngine<TKernel, ScalarMetricLanes, int>(trellis, kernel),
-            MetricLanes512.IsSupported ? () => new LaneEngine<TKernel, MetricLanes512, Vector512<ushort>>(trellis, kernel)
-            : MetricLanes256.IsSupported ? () => new LaneEngine<TKernel, MetricLanes256, Vector256<ushort>>(trellis, kernel)
-            : MetricLanes128.IsSupported ? () => new LaneEngine<TKernel, MetricLanes128, Vector128<ushort>>(trellis, kernel)
-            : null);
+        Trellis trellis = Trellis = new(code);
+        Mother = mother;
+        Depuncturer = code.Pattern.SendsAll ? null : new(code.Pattern, trellis);
+        Feedback = code.HasFeedback ? Convolver.ForSymbols<TableByteKernel>(code.FeedbackProduct()) : null;
+        _reach = code.Memory / (1 - Math.Clamp(code.Rate, 0.5, 0.9375));
+
+        int widest = MetricLanes512.IsSupported ? 32 : MetricLanes256.IsSupported ? 16 : MetricLanes128.IsSupported ? 8 : 0;
+        int states = Math.Max(trellis.States, trellis.HasSignedPasses ? 1 << Trellis.ShortestSignedMemory : 0);
+        if (trellis.IsShiftRegister && states >= 16 && 2 * trellis.Spread + trellis.MostStepCost < ushort.MaxValue)
+            _stateLanes = Math.Min(widest, states / 2);
+        int vectors = _stateLanes == 0 ? 0 : states / _stateLanes;
+        _fitsRegisters = vectors is 2 or 4 && trellis.HasSignedPasses;
+        double singleCycles = _fitsRegisters ? (vectors == 2 ? 2.5 : 12) + 1.5 * trellis.StepBytes
+            : vectors > 0 ? 25 + 3 * vectors
+            : ShuffleEngine.Serves(trellis) ? 18 + trellis.Fan * trellis.StepBytes / 3
+            : 0;
+
+        int warmUp = MergingSteps(LaneWarmUp);
+        bool suitsLanes = (trellis.HasPasses || trellis.MetricRange < ushort.MaxValue) && trellis.Fan <= ushort.MaxValue
+            && 4 * Math.Max(warmUp, 96) * Routes.LaneBytes(trellis) <= MostLaneBytes && (_stateLanes == 0 || trellis.States <= MostLaneStates);
+        Lanes = suitsLanes ? widest : 0;
+        Routes = new(trellis, Lanes, warmUp, singleCycles);
     }
 
-    /// <summary>An engine for one sequence.</summary>
-    public ViterbiEngine NewSingleEngine() => _single();
+    public int DefaultDepth => Integers.RoundUp(Math.Max(1, (int)Math.Ceiling(6 * _reach - 1e-9)), Grain);
 
-    /// <summary>An engine for many sequences at once; null where there are no vectors, or the trellis does not suit them.</summary>
-    public ViterbiEngine? NewWideEngine() => _wide?.Invoke();
+    public static ViterbiPlan Create<TKernel>(CodePlan code, Convolver mother) where TKernel : struct, ITrellisKernel => new Bound<TKernel>(code, mother);
+
+    /// <summary>An engine for one sequence.</summary>
+    public ViterbiEngine NewSingleEngine() =>
+        MetricLanes512.IsSupported && _stateLanes == 32 ? NewStateEngine<MetricLanes512, Vector512<ushort>>()
+        : MetricLanes256.IsSupported && _stateLanes == 16 ? NewStateEngine<MetricLanes256, Vector256<ushort>>()
+        : MetricLanes128.IsSupported && _stateLanes == 8 ? NewStateEngine<MetricLanes128, Vector128<ushort>>()
+        : ShuffleEngine.Serves(Trellis) ? new ShuffleEngine(Trellis)
+        : NewScalarEngine();
+
+    /// <summary>An engine for <see cref="Lanes"/> sequences at once.</summary>
+    public abstract ViterbiEngine NewWideEngine();
 
     public FrameDecoder Rent() => _idle.TryDequeue(out FrameDecoder? decoder) ? decoder : new(this);
 
     public void Return(FrameDecoder decoder) => _idle.Enqueue(decoder);
 
-    private static Func<ViterbiEngine>? StateEngines(Trellis trellis) =>
-        !trellis.IsShiftRegister || 2 * trellis.Spread + trellis.MostStepCost >= ushort.MaxValue ? null
-        : MetricLanes512.IsSupported && trellis.States >= 64 ? () => new StateEngine<MetricLanes512, Vector512<ushort>>(trellis)
-        : MetricLanes256.IsSupported && trellis.States >= 32 ? () => new StateEngine<MetricLanes256, Vector256<ushort>>(trellis)
-        : MetricLanes128.IsSupported && trellis.States >= 16 ? () => new StateEngine<MetricLanes128, Vector128<ushort>>(trellis)
-        : null;
+    private protected abstract ViterbiEngine NewScalarEngine();
+
+    private ViterbiEngine NewStateEngine<TLanes, TVector>()
+        where TLanes : struct, IStateLanes<TVector>
+        where TVector : unmanaged =>
+        _fitsRegisters ? new RegisterEngine<TLanes, TVector>(Trellis, MergingSteps(RegisterWarmUp)) : new StateEngine<TLanes, TVector>(Trellis);
+
+    private int MergingSteps(int reaches) => Integers.RoundUp(Math.Max(1, (int)(reaches * _reach)), Trellis.PassSteps);
+
+    /// <summary>Binds the engines with a sequence in each lane to one code's kernel.</summary>
+    private sealed class Bound<TKernel>(CodePlan code, Convolver mother) : ViterbiPlan(code, mother) where TKernel : struct, ITrellisKernel
+    {
+        private TKernel Kernel => typeof(TKernel) == typeof(TableTrellisKernel) ? (TKernel)(object)new TableTrellisKernel(Trellis) : default;
+
+        public override ViterbiEngine NewWideEngine() =>
+            MetricLanes512.IsSupported ? new LaneEngine<TKernel, MetricLanes512, Vector512<ushort>>(Trellis, Kernel)
+            : MetricLanes256.IsSupported ? new LaneEngine<TKernel, MetricLanes256, Vector256<ushort>>(Trellis, Kernel)
+            : new LaneEngine<TKernel, MetricLanes128, Vector128<ushort>>(Trellis, Kernel);
+
+        private protected override ViterbiEngine NewScalarEngine() => new LaneEngine<TKernel, ScalarMetricLanes, int>(Trellis, Kernel);
+    }
 }
