@@ -5,7 +5,7 @@ Dictionary<string, Action<string>> suites = new()
 {
     ["analysis"] = _ => Analysing.Run(),
     ["search"] = Searching.Run,
-    ["build"] = _ => Building.Run(),
+    ["build"] = Building.Run,
     ["start"] = _ => Starting.Run(),
     ["growth"] = _ => Captures.Growth(),
     ["tool"] = _ => Captures.Tool(),
