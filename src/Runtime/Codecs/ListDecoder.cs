@@ -47,6 +47,8 @@ public sealed class ListDecoder
     {
         FrameShape frame = Check(bits.Length, accept, maxCandidates, termination);
         cancellationToken.ThrowIfCancellationRequested();
+        Span<byte> likeliest = _likeliest.Reserve<byte>(bits.Length);
+        _paths.Reserve(frame, maxCandidates);
         long least = _codec.DecodeSoftSymbols(soft, bits, termination).Metric;
         if (accept(bits))
             return new(true, 1, least, 1);
@@ -54,13 +56,12 @@ public sealed class ListDecoder
             return new(false, 1, least, 1);
 
         // Among equals the list may put another message first, so the one that was tried is known by its bits.
-        Span<byte> likeliest = _likeliest.Reserve<byte>(bits.Length);
         bits.CopyTo(likeliest);
         _paths.Begin(frame, soft, cancellationToken);
         int tried = 1;
         while (tried < maxCandidates && _paths.TryNext(bits, out long metric))
         {
-            if (metric == least && bits.SequenceEqual(likeliest))
+            if (bits.SequenceEqual(likeliest))
                 continue;
             tried++;
             if (accept(bits))
@@ -87,7 +88,7 @@ public sealed class ListDecoder
         Guard.NotNull(accept);
         Guard.InRange(maxCandidates, 1, MostCandidates);
         FrameShape frame = _codec.Framing.Whole(length, termination, "bits");
-        Survivors.CheckFits(_codec.Plan, frame, "bits");
-        return frame;
+        return frame.Steps <= _paths.MostSteps ? frame : throw new ArgumentException(
+            Invariant($"A list for this code takes a frame of at most {_paths.MostSteps} steps; this one has {frame.Steps}."), "bits");
     }
 }

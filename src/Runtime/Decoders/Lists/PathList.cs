@@ -12,9 +12,13 @@ namespace ConvCodes.Decoders.Lists;
 /// </summary>
 internal sealed class PathList(BinaryBranches branches)
 {
-    private const int NoParent = -1, NotRun = -1;
+    private const int NoParent = -1, NotRun = -2;
+
+    // So much is set aside before it is needed, so that a decoder is warm after one frame, whatever its noise.
+    private const int ReservedCandidates = 1 << 16, ReservedDifferences = 1 << 23;
 
     private readonly Survivors _survivors = new(branches);
+    private readonly RunCache _runs = new(branches);
     private readonly PathTracer _tracer = new(branches);
     private readonly int _branchBits = Detour.BranchBits(branches);
 
@@ -22,20 +26,38 @@ internal sealed class PathList(BinaryBranches branches)
     private readonly PriorityQueue<int, long> _queue = new();
     private readonly List<Path> _paths = [];
     private CancellationToken _cancellation;
-    private int _steps, _runs;
+    private int _steps;
+
+    /// <inheritdoc cref="RunCache.MostSteps"/>
+    public int MostSteps => _runs.MostSteps;
+
+    /// <summary>Makes room for a list, unless that is much. The rest is found when it is needed.</summary>
+    public void Reserve(in FrameShape frame, int candidates)
+    {
+        int paths = 2 * (Math.Min(candidates, ReservedCandidates) + branches.States);
+        _queue.EnsureCapacity(paths);
+        _paths.EnsureCapacity(paths);
+        if (_runs.SizeFor(frame) > ReservedDifferences)
+            return;
+        _runs.Reserve(frame);
+        _survivors.Reserve(frame);
+    }
 
     public void Begin(in FrameShape frame, ReadOnlySpan<sbyte> soft, CancellationToken cancellation)
     {
         bool isTailBiting = frame.Termination == Termination.TailBiting;
         _cancellation = cancellation;
         _steps = (int)frame.Steps;
-        _runs = 0;
+        _runs.Begin(frame);
         _queue.Clear();
         _paths.Clear();
         _survivors.Begin(frame, soft);
-        _survivors.Run(0, isTailBiting ? Survivors.AnyState : 0, cancellation);
+        if (isTailBiting)
+            _survivors.Run(Survivors.AnyState, _runs.Spare, cancellation);
+        else
+            Differences(0);
         for (int state = 0; state < (frame.Termination == Termination.Zero ? 1 : branches.States); state++)
-            QueueRoot(state, isTailBiting ? NotRun : 0);
+            QueueRoot(isTailBiting ? NotRun : NoParent, isTailBiting ? state : 0, state);
     }
 
     /// <summary>Writes the next path's message; false if there are no more.</summary>
@@ -46,13 +68,13 @@ internal sealed class PathList(BinaryBranches branches)
         while (_queue.TryDequeue(out int index, out _))
         {
             Path path = _paths[index];
-            if (path.Run == NotRun)
+            ReadOnlySpan<int> differences = Differences(path.Start);
+            if (path.Parent == NotRun)
             {
-                _survivors.Run(_runs, path.State, _cancellation);
-                QueueRoot(path.State, _runs++);
+                QueueRoot(NoParent, path.Start, path.Start);
                 continue;
             }
-            Expand(index, path, bits);
+            Expand(index, path, differences, bits);
             metric = path.Metric + _survivors.Offset;
             return true;
         }
@@ -60,31 +82,39 @@ internal sealed class PathList(BinaryBranches branches)
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> Differences(int start)
+    {
+        if (!_runs.Find(start, out Span<int> differences))
+            _survivors.Run(start, differences, _cancellation);
+        return differences;
+    }
+
     /// <summary>Writes a path's message, and queues its child and its sibling.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(int index, Path path, Span<byte> bits)
+    private void Expand(int index, Path path, ReadOnlySpan<int> differences, Span<byte> bits)
     {
-        int[] differences = _survivors.Differences(path.Run);
+        // The search for the sibling writes the parent's bits, and the path's own then replace the first of them.
+        Path parent = path.Parent == NoParent ? default : _paths[path.Parent];
+        if (path.Parent != NoParent)
+            QueueChild(path.Parent, _tracer.Trace(differences, parent.State, parent.Step, 0, bits, path.Detour));
         QueueChild(index, _tracer.Trace(differences, path.State, path.Step, 0, bits, default));
-        if (path.Parent == NoParent)
-            return;
-        Path parent = _paths[path.Parent];
-        QueueChild(path.Parent, _tracer.Trace(differences, parent.State, parent.Step, 0, default, path.Detour));
-        for (; path.Parent != NoParent; path = parent)
+        for (bool isWritten = true; path.Parent != NoParent; path = parent, isWritten = false)
         {
             parent = _paths[path.Parent];
             _tracer.Write(path.Step, BranchOf(path.Detour), bits);
-            _tracer.Trace(differences, parent.State, parent.Step, path.Step + 1, bits, default);
+            if (!isWritten)
+                _tracer.Trace(differences, parent.State, parent.Step, path.Step + 1, bits, default);
         }
     }
 
     private int BranchOf(Detour detour) => detour.Place & ((1 << _branchBits) - 1);
 
-    private void QueueRoot(int end, int run)
+    private void QueueRoot(int parent, int start, int end)
     {
         int metric = _survivors.Metrics[end];
         if (metric < Survivors.Far)
-            Queue(new(NoParent, default, run, _steps, end, metric));
+            Queue(new(parent, default, start, _steps, end, metric));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,7 +123,7 @@ internal sealed class PathList(BinaryBranches branches)
         if (detour == Detour.None)
             return;
         Path parent = _paths[index];
-        Queue(new(index, detour, parent.Run, detour.Place >> _branchBits, branches.Previous[BranchOf(detour)], parent.Metric + detour.Excess));
+        Queue(new(index, detour, parent.Start, detour.Place >> _branchBits, branches.Previous[BranchOf(detour)], parent.Metric + detour.Excess));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -103,7 +133,10 @@ internal sealed class PathList(BinaryBranches branches)
         _paths.Add(path);
     }
 
-    /// <summary>A path, which before <paramref name="Step"/> is the survivor into <paramref name="State"/>.</summary>
+    /// <summary>
+    /// A path, which before <paramref name="Step"/> is the survivor into <paramref name="State"/> in the run from <paramref name="Start"/>.
+    /// With the parent <see cref="NotRun"/> it is just a bound on that run's paths.
+    /// </summary>
     [StructLayout(LayoutKind.Auto)]
-    private readonly record struct Path(int Parent, Detour Detour, int Run, int Step, int State, int Metric);
+    private readonly record struct Path(int Parent, Detour Detour, int Start, int Step, int State, int Metric);
 }

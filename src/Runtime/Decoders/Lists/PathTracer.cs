@@ -20,15 +20,15 @@ internal sealed class PathTracer(BinaryBranches branches)
     /// </summary>
     /// <returns>The first detour on the way that comes after the given one, or <see cref="Detour.None"/>.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Detour Trace(int[] differences, int state, int end, int first, Span<byte> bits, Detour after)
+    public Detour Trace(ReadOnlySpan<int> differences, int state, int end, int first, Span<byte> bits, Detour after)
     {
-        if (_inputs == 1)
+        if (_inputs == 1 && _states > 1)
             return TraceOneInput(differences, state, end, first, bits, after);
         int others = branches.Fan - 1;
         ulong nearest = Detour.None.Order - after.Order - 1;
         for (int step = end - 1; step >= first; step--)
         {
-            ReadOnlySpan<int> node = differences.AsSpan(step * others * _states + state);
+            ReadOnlySpan<int> node = differences[(step * others * _states + state)..];
             int survivor = 0, least = 0;
             for (int j = 1; j <= others; j++)
             {
@@ -49,20 +49,24 @@ internal sealed class PathTracer(BinaryBranches branches)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Detour TraceOneInput(int[] differences, int state, int end, int first, Span<byte> bits, Detour after)
+    private Detour TraceOneInput(ReadOnlySpan<int> differences, int state, int end, int first, Span<byte> bits, Detour after)
     {
-        int states = _states, mask = branches.MessageMasks[0];
+        nuint states = (nuint)_states, here = (nuint)state;
+        int mask = branches.MessageMasks[0];
         ulong least = after.Order + 1, nearest = Detour.None.Order - least;
-        for (int step = end - 1, column = step * states; step >= first; step--, column -= states)
+        ref int origin = ref MemoryMarshal.GetReference(differences[..(end * _states)]);
+        for (nuint step = (nuint)end, column = step * states; step-- > (nuint)first;)
         {
-            int difference = differences[column + state], sign = difference >> 31, branch = 2 * state - sign;
+            // Each step waits for the one before, so few operations lie between this load and the next.
+            column -= states;
+            int difference = Unsafe.Add(ref Unsafe.Add(ref origin, column), here), sign = difference >> 31;
+            nuint oldest = (uint)difference >> 31, branch = 2 * here + oldest;
+            here = ((2 * here) & (states - 1)) | oldest;
 
             // A detour that is not after the given one wraps round to a huge distance.
-            ulong distance = new Detour((difference ^ sign) - sign, 2 * column + (branch ^ 1)).Order - least;
-            nearest = Smaller(nearest, distance);
-            if ((uint)step < (uint)bits.Length)
-                bits[step] = (byte)BinaryBranches.Bit(branch, mask);
-            state = branch & (states - 1);
+            nearest = Smaller(nearest, new Detour((difference ^ sign) - sign, (int)(2 * column + (branch ^ 1))).Order - least);
+            if (step < (uint)bits.Length)
+                bits[(int)step] = (byte)BinaryBranches.Bit((int)branch, mask);
         }
         return new(nearest + least);
     }

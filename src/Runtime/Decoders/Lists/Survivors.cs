@@ -7,7 +7,7 @@ namespace ConvCodes.Decoders.Lists;
 /// Runs of the Viterbi algorithm that keep more than their decisions. For each step and state a run has the differences between the
 /// metrics of the best paths through its branches, from the second on, and that through its first.
 /// </summary>
-internal sealed class Survivors
+internal sealed unsafe class Survivors
 {
     public const int MostBranchBits = 16;
 
@@ -17,9 +17,10 @@ internal sealed class Survivors
     /// <summary>Real paths differ by less than this, and those that cannot be taken cost more than this above them.</summary>
     public const int Far = 1 << 29;
 
-    // With these, metrics stay within Far / 2, and a frame's runs within 1 GiB.
-    private const int MostValueBits = 21, MostDifferenceBits = 28;
     private const int Unreachable = 2 * Far;
+
+    // A tail-biting frame is priced once for all its runs, if that takes no more than so many costs.
+    private const int MostKeptCosts = 1 << 18;
 
     private readonly BinaryBranches _branches;
     private readonly CodePlan _plan;
@@ -27,10 +28,9 @@ internal sealed class Survivors
 
     // For each output, all ones for the branches that send a 1. Those into each state lie a whole column of states apart.
     private readonly int[][] _sendsOne;
-    private readonly int[] _costs;
-    private readonly List<int[]> _runs = [];
-    private readonly AlignedBuffer _values = new();
-    private int[] _metrics, _next;
+    private readonly int _stepCosts;
+    private readonly AlignedBuffer _values = new(), _costs = new(), _columns = new();
+    private int* _metrics, _next;
     private FrameShape _frame;
 
     public Survivors(BinaryBranches branches)
@@ -38,34 +38,31 @@ internal sealed class Survivors
         _branches = branches;
         _plan = branches.Plan;
         _inputBits = branches.InputMasks.Sum();
-        _metrics = new int[branches.States];
-        _next = new int[branches.States];
-        _costs = new int[Integers.RoundUp(branches.Previous.Length, Vector<int>.Count)];
-        _sendsOne = [.. branches.OutputMasks.Select((mask, output) => _costs
-            .Select((_, i) => -(BinaryBranches.Bit(i % branches.States * branches.Fan + i / branches.States, mask) ^ (_plan.IsInverted(output) ? 1 : 0)))
+        _columns.Reserve<int>(2 * branches.States);
+        _metrics = _columns.Pointer<int>();
+        _next = _metrics + branches.States;
+        _stepCosts = Integers.RoundUp(branches.Previous.Length, Vector<int>.Count);
+        _sendsOne = [.. branches.OutputMasks.Select((mask, output) => Enumerable.Range(0, _stepCosts)
+            .Select(i => -(BinaryBranches.Bit(i % branches.States * branches.Fan + i / branches.States, mask) ^ (_plan.IsInverted(output) ? 1 : 0)))
             .ToArray())];
     }
 
     /// <summary>Each state's metric at the end of the last run, less <see cref="Offset"/>; above <see cref="Far"/> if no path ends there.</summary>
-    public ReadOnlySpan<int> Metrics => _metrics;
+    public ReadOnlySpan<int> Metrics => new(_metrics, _branches.States);
 
     /// <summary>The metric of sending only zeros. Counting from there, a bit costs its soft value if it is 1, and nothing if it is 0.</summary>
     public long Offset { get; private set; }
 
-    /// <exception cref="ArgumentException">The frame is past a limit.</exception>
-    public static void CheckFits(CodePlan plan, in FrameShape frame, string parameter)
+    public void Reserve(in FrameShape frame)
     {
-        int stepBits = frame.Termination == Termination.TailBiting ? 2 * plan.Degree : plan.Degree;
-        long differences = ((1L << plan.Inputs) - 1) << stepBits;
-        if (frame.Steps * plan.Outputs <= 1 << MostValueBits && frame.Steps * differences <= 1 << MostDifferenceBits)
-            return;
-        long most = Math.Min((1 << MostValueBits) / plan.Outputs, (1 << MostDifferenceBits) / differences);
-        throw new ArgumentException(
-            Invariant($"A list for this code with Termination.{frame.Termination} takes a frame of at most {most} steps; this one has {frame.Steps}."), parameter);
+        _values.Reserve<sbyte>(frame.Steps * _plan.Outputs);
+        _costs.Reserve<int>(KeepsCosts(frame) ? frame.Steps * _stepCosts : _stepCosts);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(in FrameShape frame, ReadOnlySpan<sbyte> soft)
     {
+        Reserve(frame);
         _frame = frame;
         Span<sbyte> values = _values.Reserve<sbyte>(frame.Steps * _plan.Outputs);
         values.Clear();
@@ -77,60 +74,61 @@ internal sealed class Survivors
             offset -= Math.Min((int)soft[i], 0);
         }
         Offset = offset;
+        for (int step = 0; KeepsCosts(frame) && step < frame.Steps; step++)
+            Price(step, _costs.Pointer<int>() + step * _stepCosts);
     }
 
-    /// <summary>A run's differences: for each step, a column of states for each branch but the first.</summary>
-    public int[] Differences(int run) => _runs[run];
-
-    /// <summary>Makes a run, in place of an earlier one of that number or as the next.</summary>
+    /// <summary>Makes a run, and writes its differences: for each step, a column of states for each branch but the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(int run, int start, CancellationToken cancellation)
+    public void Run(int start, Span<int> differences, CancellationToken cancellation)
     {
-        int steps = (int)_frame.Steps, size = _branches.States * (_branches.Fan - 1), outputs = _plan.Outputs;
-        if (run == _runs.Count)
-            _runs.Add([]);
-        if (_runs[run].Length < steps * size)
-            _runs[run] = GC.AllocateUninitializedArray<int>(steps * size);
-        Array.Fill(_metrics, start == AnyState ? 0 : Unreachable);
+        int states = _branches.States, size = states * (_branches.Fan - 1);
+        new Span<int>(_metrics, states).Fill(start == AnyState ? 0 : Unreachable);
         _metrics[Math.Max(start, 0)] = 0;
-        ReadOnlySpan<sbyte> values = _values.Reserve<sbyte>(steps * outputs);
-        bool hasVectors = Vector.IsHardwareAccelerated && _plan.Inputs == 1 && _branches.States >= 2 * Vector<int>.Count;
-        for (int step = 0; step < steps; step++)
+        bool hasVectors = Vector.IsHardwareAccelerated && _plan.Inputs == 1 && states >= 2 * Vector<int>.Count, keepsCosts = KeepsCosts(_frame);
+        int* costs = _costs.Pointer<int>();
+        for (int step = 0; step < _frame.Steps; step++, costs += keepsCosts ? _stepCosts : 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            Price(values.Slice(step * outputs, outputs));
-            Span<int> differences = _runs[run].AsSpan(step * size, size);
+            if (!keepsCosts)
+                Price(step, costs);
 
             // With one register, the end in the zero state holds the tail at zero.
             if (hasVectors)
-                StepButterflies(differences);
+                StepButterflies(costs, differences.Slice(step * size, size));
             else
-                Step(differences, step < _frame.MessageSteps ? 0 : _inputBits);
-            (_metrics, _next) = (_next, _metrics);
+                Step(costs, differences.Slice(step * size, size), step < _frame.MessageSteps ? 0 : _inputBits);
+            int* last = _metrics;
+            _metrics = _next;
+            _next = last;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector<int>> Vectors(Span<int> values) => MemoryMarshal.Cast<int, Vector<int>>(values);
+    private bool KeepsCosts(in FrameShape frame) => frame.Termination == Termination.TailBiting && frame.Steps * _stepCosts <= MostKeptCosts;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Price(ReadOnlySpan<sbyte> values)
+    private void Price(int step, int* costs)
     {
-        Span<Vector<int>> costs = Vectors(_costs);
-        for (int output = 0; output < values.Length; output++)
+        sbyte* values = _values.Pointer<sbyte>() + step * _sendsOne.Length;
+        for (int output = 0; output < _sendsOne.Length; output++)
         {
-            Span<Vector<int>> sendsOne = Vectors(_sendsOne[output]);
             var value = new Vector<int>(values[output]);
-            for (int i = 0; i < costs.Length; i++)
-                costs[i] = output == 0 ? sendsOne[i] & value : costs[i] + (sendsOne[i] & value);
+            var cost = (Vector<int>*)costs;
+            foreach (Vector<int> sendsOne in MemoryMarshal.Cast<int, Vector<int>>(_sendsOne[output].AsSpan()))
+            {
+                *cost = output == 0 ? sendsOne & value : *cost + (sendsOne & value);
+                cost++;
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Step(Span<int> differences, int barredBits)
+    private void Step(int* costs, Span<int> differences, int barredBits)
     {
-        int[] previous = _branches.Previous, metrics = _metrics, costs = _costs, next = _next;
-        int states = next.Length, fan = _branches.Fan;
+        int[] previous = _branches.Previous;
+        int* metrics = _metrics, next = _next;
+        int states = _branches.States, fan = _branches.Fan;
         for (int state = 0; state < states; state++)
         {
             int branch = state * fan;
@@ -147,21 +145,25 @@ internal sealed class Survivors
     }
 
     /// <summary>For one input: the states 2j and 2j + 1 both lead to the states j and j + States/2.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepButterflies(Span<int> differences)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void StepButterflies(int* costs, Span<int> differences)
     {
-        Span<Vector<int>> costs = Vectors(_costs), next = Vectors(_next), results = Vectors(differences);
-        ReadOnlySpan<Vector<ulong>> pairs = MemoryMarshal.Cast<int, Vector<ulong>>(_metrics.AsSpan());
-        for (int j = 0, half = next.Length / 2; j < half; j++)
+        nuint states = (nuint)differences.Length, half = states / 2;
+        int* metrics = _metrics, next = _next;
+        ref int results = ref MemoryMarshal.GetReference(differences);
+        for (nuint j = 0; j < half; j += (nuint)Vector<int>.Count)
         {
-            Vector<ulong> low = pairs[2 * j], high = pairs[2 * j + 1];
+            Vector<ulong> low = Vector.Load((ulong*)metrics + j), high = Vector.Load((ulong*)metrics + j + Vector<ulong>.Count);
             Vector<int> even = Vector.AsVectorInt32(Vector.Narrow(low, high)), odd = Vector.AsVectorInt32(Vector.Narrow(low >> 32, high >> 32));
-            for (int i = j; i < next.Length; i += half)
-            {
-                Vector<int> first = even + costs[i], second = odd + costs[i + next.Length];
-                results[i] = second - first;
-                next[i] = Vector.Min(first, second);
-            }
+            Choose(even + Vector.Load(costs + j), odd + Vector.Load(costs + states + j), j, next, ref results);
+            Choose(even + Vector.Load(costs + half + j), odd + Vector.Load(costs + states + half + j), half + j, next, ref results);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Choose(Vector<int> first, Vector<int> second, nuint state, int* metrics, ref int differences)
+    {
+        Vector.Min(first, second).Store(metrics + state);
+        (second - first).StoreUnsafe(ref differences, state);
     }
 }
