@@ -28,8 +28,9 @@ public sealed class Crc
         Width = Guard.InRange(width, 1, RegisterBits);
         if (polynomial >> 1 >> (width - 1) > 1 || polynomial % 2 == 0)
         {
-            throw new ArgumentOutOfRangeException(nameof(polynomial), Invariant(
-                $"The polynomial of a CRC of {width} bits has its constant term in bit 0, and no bit above bit {width}; received 0x{polynomial:X}. Reflected and Koopman's forms must be converted."));
+            throw new ArgumentOutOfRangeException(nameof(polynomial),
+                Invariant($"The polynomial of a CRC of {width} bits has its constant term in bit 0, and no bit above bit {width}; received 0x{polynomial:X}. ")
+                + "Reflected and Koopman's forms must be converted.");
         }
         _polynomial = polynomial << (RegisterBits - width);
         _initial = AtTop(initial, nameof(initial));

@@ -32,13 +32,13 @@ public sealed class MapDecoder
     {
     }
 
-    internal MapDecoder(Codec codec, MapAlgorithm algorithm, VectorWidth width)
+    internal MapDecoder(Codec codec, MapAlgorithm algorithm, VectorWidth width, int cacheBytes = MapEngine.CacheBytes)
     {
         _framing = Guard.NotNull(codec).Framing;
         Algorithm = algorithm is MapAlgorithm.LogMap or MapAlgorithm.MaxLog
             ? algorithm
             : throw new ArgumentOutOfRangeException(nameof(algorithm), Invariant($"The algorithms are LogMap and MaxLog; received {(int)algorithm}."));
-        _engine = new(BinaryBranches.Within(MapEngine.MostBranchBits, _framing, nameof(MapDecoder)), algorithm == MapAlgorithm.LogMap, width);
+        _engine = new(BinaryBranches.Within(MapEngine.MostBranchBits, _framing, nameof(MapDecoder)), algorithm == MapAlgorithm.LogMap, width, cacheBytes);
     }
 
     /// <summary>Exact or max-log.</summary>
@@ -59,9 +59,9 @@ public sealed class MapDecoder
         FrameShape frame = _framing.Whole(posterior.Length, termination, nameof(posterior));
         if (llrs.Length != frame.SentSymbols)
         {
-            throw new ArgumentException(Invariant(
-                $"The posterior sets the message's length, and a message of {posterior.Length} bits with Termination.{frame.Termination} is sent as {frame.SentSymbols} bits; received {llrs.Length} ratios."),
-                nameof(llrs));
+            throw new ArgumentException(
+                Invariant($"The posterior sets the message's length, and a message of {posterior.Length} bits with Termination.{frame.Termination} ")
+                + Invariant($"is sent as {frame.SentSymbols} bits; received {llrs.Length} ratios."), nameof(llrs));
         }
         CheckOptional(priors, posterior.Length, "message", nameof(priors));
         CheckOptional(codedPosterior, llrs.Length, "sent", nameof(codedPosterior));

@@ -1,3 +1,6 @@
+using ConvCodes.Decoders;
+using ConvCodes.Decoders.Lists;
+
 namespace ConvCodes.Tests.Runtime;
 
 public class ListDecoderTests
@@ -56,6 +59,41 @@ public class ListDecoderTests
         Assert.All(likelier, neighbour => Assert.Contains(string.Concat(neighbour), distinct));
     }
 
+    // One run for each of the 2^11 start states would take 512 MiB.
+    [Fact]
+    public void RunsThatGaveWayAreMadeAgain()
+    {
+        var branches = new BinaryBranches(ConvolutionalCode.FromOctal("4335 5723", [12]).Plan);
+        var cache = new RunCache(branches);
+        cache.Begin(new(Termination.TailBiting, 32, 32, 32, 64));
+        var random = new Random(4);
+        int found = 0;
+        foreach (int start in random.Symbols(6000, branches.States))
+        {
+            if (cache.Find(start, out Span<int> differences))
+            {
+                Assert.Equal(start, differences[0]);
+                found++;
+            }
+            differences[0] = start;
+        }
+        Assert.InRange(found, 2000, 3000);
+    }
+
+    [Fact]
+    public void OneCleanFrameWarmsItForAnyNoise()
+    {
+        var random = new Random(5);
+        var decoder = new ListDecoder(Voyager);
+        (sbyte[] soft, byte[] bits) = (random.Noisy(random.Symbols(148, 2), 1), new byte[74]);
+        MessageCheck refuse = _ => false;
+        decoder.Decode(soft, bits, _ => true, 5000, Termination.TailBiting);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        ListResult result = decoder.Decode(soft, bits, refuse, 5000, Termination.TailBiting);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(5000, result.Tried);
+    }
+
     [Fact]
     public void FloatsAreQuantisedAsForPlainDecodingAndNothingIsAllocated()
     {
@@ -84,8 +122,8 @@ public class ListDecoderTests
         Assert.Throws<ArgumentNullException>("accept", () => decoder.Decode(soft, bits, null, 1));
         Assert.Throws<ArgumentOutOfRangeException>("maxCandidates", () => decoder.Decode(soft, bits, _ => true, 0));
         Assert.Throws<ArgumentOutOfRangeException>("maxCandidates", () => decoder.Decode(soft, bits, _ => true, (1 << 24) + 1));
-        Assert.Contains("at most 65536 steps", Assert.Throws<ArgumentException>("bits", () =>
-            decoder.Decode(new sbyte[140_000], new byte[70_000], _ => true, 2, Termination.TailBiting)).Message);
+        Assert.Contains("at most 1048576 steps", Assert.Throws<ArgumentException>("bits", () =>
+            decoder.Decode(new sbyte[4_000_000], new byte[2_000_000], _ => true, 2, Termination.TailBiting)).Message);
         Assert.Throws<NotSupportedException>(() => new ListDecoder(Codec.Create(ConvolutionalCode.Parse("1 1+D", FiniteRing.Parse("F3")))));
         Assert.Throws<NotSupportedException>(() => new ListDecoder(Codec.Create(ConvolutionalCode.Parse("1 1+D^31"))));
 

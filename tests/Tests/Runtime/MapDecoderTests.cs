@@ -22,12 +22,7 @@ public class MapDecoderTests
                 continue;
             (float[] llrs, float[] priors) = Ratios(random, codec, length, termination, random.Pick(0.01, 1, 4, 300), hasCertainties: trial % 4 == 0);
             double[] expected = new ReferenceMap(code, algorithm, llrs, priors).ByEnumeration(length, termination);
-            (float[] posterior, float[] coded) = (new float[length], new float[llrs.Length]);
-            var decoder = new MapDecoder(codec, algorithm);
-            decoder.Decode(llrs, posterior, priors, termination: termination);
-            AssertClose(expected[..length], posterior, llrs, $"{code} {termination} {algorithm}");
-            decoder.Decode(llrs, posterior, priors, coded, termination);
-            AssertClose(expected, [.. posterior, .. coded], llrs, $"{code} {termination} {algorithm}");
+            AssertDecodes(expected, new(codec, algorithm), llrs, priors, termination, $"{code} {termination} {algorithm}");
         }
     }
 
@@ -37,20 +32,26 @@ public class MapDecoderTests
         var random = new Random(2);
         for (int trial = 0; trial < 90; trial++)
         {
-            ConvolutionalCode code = random.Code("F2", 1, random.Next(2, 5), random.Next(5), random.Next(2) == 0, random.Pick(0, 0, 3, 7), invert: true);
-            Check(random, code, random.Next(20, random.Pick(100, 700)), random.Pick(RandomCodes.Terminations), random.Pick(0.05, 1, 3, 50), trial % 5 == 0);
+            int k = random.Pick(1, 1, 2);
+            ConvolutionalCode code = random.Code("F2", k, k + random.Next(1, 4), random.Next(4 / k + 1), random.Next(2) == 0, random.Pick(0, 0, 3, 7), invert: true);
+            Termination termination = random.Pick(RandomCodes.Terminations);
+            int steps = random.Next(20, termination == Termination.TailBiting ? 70 : random.Pick(100, 600));
+            Check(random, code, k * steps, termination, random.Pick(0.05, 1, 3, 50), hasCertainties: trial % 5 == 0, hasPriors: trial % 3 != 0);
         }
     }
 
-    // The first two never forget their start, the third is too long to keep, and the last has parts within parts.
+    // Two that never forget their start; parts within parts; and butterflies of two weights, in registers and not, with and without feedback.
     [Theory]
     [InlineData("1+D 1+D^2", 600, Termination.Zero)]
     [InlineData("1+D 1+D^2", 600, Termination.TailBiting)]
-    [InlineData("1 (1+D+D^3)/(1+D^2+D^3)", 20_000, Termination.Truncated)]
-    [InlineData("1+D+D^2 1+D^2", 9_000, Termination.TailBiting)]
-    [InlineData("1+D 1", 140_000, Termination.Zero)]
+    [InlineData("1+D+D^2 1+D^2", 1200, Termination.TailBiting)]
+    [InlineData("1+D 1", 17_000, Termination.Zero)]
+    [InlineData("1 (1+D+D^3)/(1+D^2+D^3)", 2500, Termination.Truncated)]
+    [InlineData("1+D+D^3 1+D+D^2+D^3", 530, Termination.Zero)]
+    [InlineData("1 (1+D^4)/(1+D+D^2+D^3+D^4)", 300, Termination.Zero)]
+    [InlineData("1+D+D^2+D^3+D^6 1+D^2+D^3+D^5+D^6", 290, Termination.Zero)]
     public void LongFramesMatchThePlainRecursions(string matrix, int length, Termination termination) =>
-        Check(new(length), ConvolutionalCode.Parse(matrix), length, termination, 1, hasCertainties: false);
+        Check(new(length), ConvolutionalCode.Parse(matrix), length, termination, 1, hasCertainties: false, hasPriors: false);
 
     [Fact]
     [Trait("Runs", "OnEveryInstructionSet")]
@@ -77,6 +78,25 @@ public class MapDecoderTests
             int[] expected = Bits(VectorWidth.Scalar, atEnd: trial % 2 == 0);
             for (VectorWidth width = VectorWidth.Native; width <= MapKernel.Widest; width++)
                 Assert.Equal(expected, Bits(width, atEnd: trial % 2 == 1));
+        }
+    }
+
+    // Around these sizes the exact decoder leaves probabilities for their logarithms. A burst may lie anywhere, and may contradict the code.
+    [Fact]
+    public void ExactRatiosHoldOnBothSidesOfTheRangeOfDoubles()
+    {
+        var random = new Random(5);
+        var code = ConvolutionalCode.Parse("1 (1+D+D^3)/(1+D^2+D^3)");
+        var decoder = new MapDecoder(Codec.Create(code));
+        for (int trial = 0; trial < 80; trial++)
+        {
+            (float[] llrs, float[] priors) = Ratios(random, Codec.Create(code), 150, Termination.Zero, 0.3, hasCertainties: false);
+            float[] target = priors.Length > 0 && trial % 2 == 0 ? priors : llrs;
+            int count = random.Next(1, 40), first = random.Pick(0, target.Length - count, random.Next(target.Length - count));
+            float size = random.Next(300, 1500) / (float)count;
+            random.GetItems([size, -size], target.AsSpan(first, count));
+            double[] expected = new ReferenceMap(code, MapAlgorithm.LogMap, llrs, priors).ByRecursions(150, Termination.Zero);
+            AssertDecodes(expected, decoder, llrs, priors, Termination.Zero, $"{count} of {size} from {first}");
         }
     }
 
@@ -144,18 +164,30 @@ public class MapDecoderTests
             new MapDecoder(Codec.Create(ConvolutionalCode.Parse("1 1+D^13"))).Decode(llrs, new float[14], termination: Termination.TailBiting));
     }
 
-    private static void Check(Random random, ConvolutionalCode code, int length, Termination termination, double size, bool hasCertainties)
+    /// <summary>With and without the sent bits' ratios, and with all weights kept or as few as can be.</summary>
+    private static void Check(Random random, ConvolutionalCode code, int length, Termination termination, double size, bool hasCertainties, bool hasPriors)
     {
         var codec = Codec.Create(code);
         if (!codec.CanDecodeFrame(length, termination))
             return;
         (float[] llrs, float[] priors) = Ratios(random, codec, length, termination, size, hasCertainties);
+        priors = hasPriors ? priors : [];
         foreach (MapAlgorithm algorithm in Algorithms)
         {
-            float[] posterior = new float[length];
-            new MapDecoder(codec, algorithm).Decode(llrs, posterior, priors, new float[random.Pick(0, 0, llrs.Length)], termination);
-            AssertClose(new ReferenceMap(code, algorithm, llrs, priors).ByRecursions(length, termination), posterior, llrs, $"{code} {termination} {algorithm}");
+            double[] expected = new ReferenceMap(code, algorithm, llrs, priors).ByRecursions(length, termination);
+            foreach (int cacheBytes in (int[])[0, MapEngine.CacheBytes])
+                AssertDecodes(expected, new(codec, algorithm, MapKernel.Widest, cacheBytes), llrs, priors, termination, $"{code} {termination} {algorithm}");
         }
+    }
+
+    private static void AssertDecodes(double[] expected, MapDecoder decoder, float[] llrs, float[] priors, Termination termination, string name)
+    {
+        (float[] posterior, float[] coded) = (new float[expected.Length - llrs.Length], new float[llrs.Length]);
+        decoder.Decode(llrs, posterior, priors, termination: termination);
+        AssertClose(expected[..posterior.Length], posterior, llrs, name);
+        Array.Clear(posterior);
+        decoder.Decode(llrs, posterior, priors, coded, termination);
+        AssertClose(expected, [.. posterior, .. coded], llrs, name);
     }
 
     /// <summary>Noisy ratios for a random message, with priors half the time. The certainties among them are right.</summary>
@@ -173,7 +205,10 @@ public class MapDecoderTests
         double size = llrs.Where(float.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
         for (int i = 0; i < expected.Length; i++)
         {
-            if (double.IsFinite(expected[i]) ? !(Math.Abs(expected[i] - actual[i]) <= 2e-5 * (1 + size + Math.Abs(expected[i]))) : !(actual[i] * Math.Sign(expected[i]) > 1e29))
+            bool isClose = double.IsFinite(expected[i])
+                ? Math.Abs(expected[i] - actual[i]) <= 2e-5 * (1 + size + Math.Abs(expected[i]))
+                : actual[i] * Math.Sign(expected[i]) > 1e29;
+            if (!isClose)
                 Assert.Fail($"{name}: ratio {i} of {expected.Length} is {actual[i]}, not {expected[i]}.");
         }
     }

@@ -15,11 +15,8 @@ internal sealed class RatioStreams(CodePlan plan)
 }
 
 /// <summary>Takes all lanes through one block, forward or backward. A short frame keeps every block's weights; a long one, only the last's.</summary>
-internal sealed unsafe class BlockRunner(MapKernel kernel, RatioStreams streams)
+internal sealed unsafe class BlockRunner(MapKernel kernel, RatioStreams streams, int cacheBytes)
 {
-    // About a core's share of the caches. Past it, working the weights out again is faster than fetching them.
-    private const long MostKeptBytes = 4 << 20;
-
     private readonly AlignedBuffer _weights = new();
     private readonly nint _stateBytes = kernel.Labels.Branches.States * RowBytes, _labelBytes = kernel.Labels.Count * RowBytes;
     private Layout _layout;
@@ -38,7 +35,7 @@ internal sealed unsafe class BlockRunner(MapKernel kernel, RatioStreams streams)
         _layout = layout;
         _cancellation = cancellation;
         _weighed = 0;
-        KeepsAll = (long)layout.Blocks * BlockBytes <= MostKeptBytes;
+        KeepsAll = (long)layout.Blocks * BlockBytes <= cacheBytes;
         _weights.Reserve<byte>((KeepsAll ? layout.Blocks : 1) * BlockBytes);
     }
 

@@ -17,10 +17,12 @@ internal readonly unsafe struct CostSemiring<TSum, TLanes, TVector> : ISemiring<
 {
     private const double Tolerance = 1.0 / (1 << 20);
 
-    // A path that costs this much more than another adds nothing to it in a float.
-    private const double Negligible = 40;
+    // A path that costs this much more than another adds nothing to it in a float. Any more, and the logarithm would meet slow subnormal numbers.
+    private const double Negligible = 18;
 
     public static int Count => TLanes.Count;
+
+    public static bool HasPlainSum => typeof(TSum) == typeof(MinSum);
 
     public static TVector One => default;
 

@@ -6,6 +6,9 @@ internal unsafe interface ISemiring<TVector> where TVector : unmanaged
     /// <summary>The lanes in a vector.</summary>
     static abstract int Count { get; }
 
+    /// <summary>Whether <see cref="Plus"/> is one instruction. If not, unrolling gains nothing, and is more than the JIT will inline.</summary>
+    static abstract bool HasPlainSum { get; }
+
     /// <summary>The weight that changes no product.</summary>
     static abstract TVector One { get; }
 

@@ -24,7 +24,7 @@ internal static unsafe class MapButterflies<TWeights, TRing, TVector>
     {
         fixed (Butterfly* first = labels.Butterflies)
         {
-            if (2 * labels.Butterflies.Length == StatesInRegisters)
+            if (TRing.HasPlainSum && 2 * labels.Butterflies.Length == StatesInRegisters)
             {
                 ForwardInRegisters(labels, first, alpha, gamma, steps);
                 return;
@@ -49,7 +49,7 @@ internal static unsafe class MapButterflies<TWeights, TRing, TVector>
     {
         fixed (Butterfly* first = labels.Butterflies)
         {
-            if (2 * labels.Butterflies.Length == StatesInRegisters)
+            if (TRing.HasPlainSum && 2 * labels.Butterflies.Length == StatesInRegisters)
             {
                 BackwardInRegisters(labels, first, alphas, gammas, steps, after, betas, posterior);
                 return;

@@ -8,18 +8,21 @@ internal sealed unsafe class MapEngine
     /// <summary>The trellis has at most 2 to this power of branches, which keeps a tail within a block.</summary>
     public const int MostBranchBits = 16;
 
+    /// <summary>About a core's share of the caches. Past it, working weights out again is faster than fetching them.</summary>
+    public const int CacheBytes = 4 << 20;
+
     private readonly CodePlan _plan;
     private readonly RatioStreams _streams;
     private readonly MapSweep _onCosts;
     private readonly MapSweep? _onProbabilities;
 
-    public MapEngine(BinaryBranches branches, bool isExact, VectorWidth width)
+    public MapEngine(BinaryBranches branches, bool isExact, VectorWidth width, int cacheBytes)
     {
         var labels = new BranchLabels(branches);
         _plan = branches.Plan;
         _streams = new(_plan);
-        _onCosts = new(isExact ? MapKernel.OnCosts<LogSum>(labels, width) : MapKernel.OnCosts<MinSum>(labels, width), _streams, isExact);
-        _onProbabilities = isExact ? new(MapKernel.OnProbabilities(labels, width), _streams, isExact) : null;
+        _onCosts = new(isExact ? MapKernel.OnCosts<LogSum>(labels, width) : MapKernel.OnCosts<MinSum>(labels, width), _streams, isExact, cacheBytes);
+        _onProbabilities = isExact ? new(MapKernel.OnProbabilities(labels, width), _streams, isExact, cacheBytes) : null;
     }
 
     /// <summary>The spans' lengths have been checked against the frame.</summary>
@@ -34,7 +37,7 @@ internal sealed unsafe class MapEngine
             _streams.Priors.Attach(priorValues, priors.Length, !priors.IsEmpty);
             _streams.Posterior.Attach(posteriorValues, posterior.Length, isUsed: true);
             _streams.CodedPosterior.Attach(codedValues, codedPosterior.Length, !codedPosterior.IsEmpty);
-            bool isInRange = _onProbabilities is not null && ProbabilityRange.Holds(_plan, frame.Steps, llrValues, priorValues, priors.Length);
+            bool isInRange = _onProbabilities is not null && ProbabilityRange.Holds(_plan, frame.Steps, llrs, priors);
             (isInRange ? _onProbabilities! : _onCosts).Run(frame, cancellation);
         }
         GC.KeepAlive(this);

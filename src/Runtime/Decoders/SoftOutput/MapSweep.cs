@@ -14,11 +14,11 @@ namespace ConvCodes.Decoders.SoftOutput;
 /// in the same way, and so on down to single blocks.
 /// </para>
 /// </summary>
-internal sealed unsafe class MapSweep(MapKernel kernel, RatioStreams streams, bool isExact)
+internal sealed unsafe class MapSweep(MapKernel kernel, RatioStreams streams, bool isExact, int cacheBytes)
 {
-    private const int LevelBytes = 1 << 21, FewestParts = 8, MostParts = 512;
+    private const int FewestParts = 8, MostParts = 512;
 
-    private readonly BlockRunner _runner = new(kernel, streams);
+    private readonly BlockRunner _runner = new(kernel, streams, cacheBytes);
     private readonly StartMixture _starts = new(isExact);
     private readonly AlignedBuffer _columns = new();
     private readonly int _states = kernel.Labels.Branches.States;
@@ -30,7 +30,7 @@ internal sealed unsafe class MapSweep(MapKernel kernel, RatioStreams streams, bo
     // The columns before each part and after the last; one on the way in each direction; a row of scales; the columns of the deeper levels.
     private byte* _alphas, _betas, _alpha, _beta, _likeliest, _deeper;
 
-    private int PartsInLevel => Math.Clamp(LevelBytes / (int)_columnBytes, FewestParts, MostParts);
+    private int PartsInLevel => Math.Clamp(cacheBytes / 2 / (int)_columnBytes, FewestParts, MostParts);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(in FrameShape frame, CancellationToken cancellation)

@@ -12,6 +12,8 @@ internal readonly unsafe struct ProbabilitySemiring<TLanes, TVector> : ISemiring
 
     public static int Count => TLanes.Count;
 
+    public static bool HasPlainSum => true;
+
     public static TVector One
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
