@@ -7,6 +7,7 @@ Dictionary<string, Action<string>> suites = new()
     ["search"] = Searching.Run,
     ["build"] = Building.Run,
     ["start"] = _ => Starting.Run(),
+    ["list-errors"] = ListErrorRates.Run,
     ["growth"] = _ => Captures.Growth(),
     ["tool"] = _ => Captures.Tool(),
 };
