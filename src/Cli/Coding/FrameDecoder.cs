@@ -19,9 +19,11 @@ internal sealed class FrameDecoder(Job job, Reception input, DecoderChoice choic
     /// <summary>If set, it takes the ratios of each frame's data bits, and the bits are not written.</summary>
     public Action<float[]>? WriteRatios { get; init; }
 
-    public override int TrialValues => TriesFrames ? (int)(FullValues!.Value * Math.Max(1, TrialSymbols / Job.Sent(Job.FrameLength!.Value))) : AsStream.TrialValues;
+    public override int TrialValues => TriesFrames ? (int)(Stride!.Value * Math.Max(1, TrialSymbols / Job.Sent(Job.FrameLength!.Value))) : AsStream.TrialValues;
 
     private long? FullValues => Job.FrameLength is { } length ? Algebra.Integers.CeilingDivide(Job.Sent(length), Input.SymbolsPerValue) : null;
+
+    private long? Stride => FullValues + Job.Gap;
 
     // A long frame is like a stream. So, nearly, is one whose tail-biting search on noise would take long.
     private bool TriesFrames => Job.FrameLength is { } length && Job.Plan.Degree <= MostTrialDegree && (Job.Frame is not null || Job.Sent(length) <= TrialSymbols);
@@ -36,8 +38,9 @@ internal sealed class FrameDecoder(Job job, Reception input, DecoderChoice choic
         int unit = Job.Symbols ? 1 : 8;
         if (FullValues == 0)
             throw new InputException("A frame must send at least one bit.");
-        foreach (Memory<byte> piece in pieces.Frames(FullValues, most))
+        foreach (Memory<byte> withGap in pieces.Frames(Stride, most + Job.Gap))
         {
+            Memory<byte> piece = withGap[..FirstFrameBytes(withGap.Span)];
             int values = piece.Length / Input.ValueBytes;
             bool isFull = values == FullValues && (Job.Frame is not null || !(length * unit < Job.FrameLength));
             if (!isFull && Interruption.Token.IsCancellationRequested)
@@ -66,7 +69,7 @@ internal sealed class FrameDecoder(Job job, Reception input, DecoderChoice choic
     {
         if (!Job.Codec.CanDecode || (!TriesFrames && Job.Frame?.SentLength != Job.Frame?.Codec.GetEncodedSymbolCount(Job.FrameLength ?? 0, Job.Termination)))
             return null;
-        int frameBytes = TriesFrames ? (int)FullValues!.Value * Input.ValueBytes : int.MaxValue;
+        int frameBytes = TriesFrames ? (int)Stride!.Value * Input.ValueBytes : int.MaxValue;
         if (values.Length < frameBytes)
             return Job.Frame is null || !TriesFrames ? AsStream.Try(values) : null;
         DecodeResult total = default;
@@ -76,7 +79,8 @@ internal sealed class FrameDecoder(Job job, Reception input, DecoderChoice choic
     }
 
     public override DecodeResult? TryStart(ReadOnlySpan<byte> values) => Job.Frame is null ? AsStream.TryStart(values[..FirstFrameBytes(values)])
-        : TriesFrames ? Try(values[..FirstFrameBytes(values)])
+        : TriesFrames && values.Length >= FullValues * Input.ValueBytes
+            ? Decode(values[..FirstFrameBytes(values)], Job.FrameLength!.Value, new(), null, null)
         : null;
 
     public override Decoder With(Job otherJob, Reception otherInput) => new FrameDecoder(otherJob, otherInput, choice);

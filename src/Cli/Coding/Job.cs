@@ -32,6 +32,9 @@ internal sealed record Job(Codec Codec, Termination Termination, bool Symbols, i
     /// <summary>Small enough for a piece and its result to stay in the cache.</summary>
     public const int ChunkBytes = 1 << 18;
 
+    /// <summary>The values that follow each frame in the input of <c>decode</c>, and are passed over.</summary>
+    public int Gap { get; init; }
+
     public Planning.CodePlan Plan => Codec.Plan;
 
     public int SymbolBytes => SymbolFormat.Of(Plan.Ring).Bits / 8;

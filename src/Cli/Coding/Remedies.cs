@@ -22,20 +22,26 @@ internal sealed class Remedies(Decoder decoder, ReadOnlyMemory<byte> head)
         const int LeastGain = 3, MostShare = 25;
         if (Input.Layout.Format is null || !IsQuick)
             return null;
-        try
-        {
-            (Decoder same, byte[] values) = Reread(Job, Input.Layout);
-            (Decoder other, byte[] negated) = Reread(Job, Input.Layout with { Negate = !Input.Layout.Negate });
-            return same.TryStart(values) is { } given && other.TryStart(negated) is { } turned && turned.Metric < given.Metric
-                && turned.CorrectedSymbols + LeastGain <= given.CorrectedSymbols && MostShare * turned.CorrectedSymbols <= Findings.Heard(turned)
-                ? $"The start of the input fits better with {Negate}, so every bit of the output may be complemented."
-                    + (Job.Streams ? " If the capture starts in the middle of a stream, use --join." : "")
-                : null;
-        }
-        catch (InputException)
-        {
+        DecodeResult? Start(bool negate) => Reread(Job, Input.Layout with { Negate = negate }, (other, values) => other.TryStart(values));
+        return Start(Input.Layout.Negate) is { } given && Start(!Input.Layout.Negate) is { } turned && turned.Metric < given.Metric
+            && turned.CorrectedSymbols + LeastGain <= given.CorrectedSymbols && MostShare * turned.CorrectedSymbols <= Findings.Heard(turned)
+            ? $"The start of the input fits better with {Negate}, so every bit of the output may be complemented."
+                + (Job.Streams ? " If the capture starts in the middle of a stream, use --join." : "")
+            : null;
+    }
+
+    /// <summary>Whoever sends the bytes that <c>encode</c> wrote sends each frame's padding too. The frames then drift, but still nearly decode.</summary>
+    public string? OfPadding()
+    {
+        const int LeastGain = 8;
+        int padding = Job.FrameLength is { } length ? (int)(-Job.Sent(length) & 7) : 0;
+        if (padding == 0 || Job.Gap > 0 || Input.Samples is null || !IsQuick)
             return null;
-        }
+        DecodeResult? With(int gap) => Reread(Job with { Gap = gap }, Input.Layout, (other, values) => other.Try(values));
+        return With(0) is { } given && With(padding) is { ReceivedSymbols: > 0 } padded
+            && (given.CorrectedShare - 1.25 * padded.CorrectedShare) * padded.ReceivedSymbols >= LeastGain
+            ? $"The frames seem to be padded to whole bytes, and were read out of step. Use --frame-gap {padding}."
+            : null;
     }
 
     /// <summary>For an input that decodes like noise.</summary>
@@ -50,7 +56,7 @@ internal sealed class Remedies(Decoder decoder, ReadOnlyMemory<byte> head)
             if (ShareOfNoise(job, layout) is { } share && share < least)
                 (best, least) = (flags, share / 2);
         }
-        return best is null ? null : $"The start of the input decodes well with {best}.";
+        return best is null ? OfPadding() : $"The start of the input decodes well with {best}.";
     }
 
     private IEnumerable<(string Flags, Job Job, SampleLayout Layout)> Alternatives()
@@ -78,7 +84,7 @@ internal sealed class Remedies(Decoder decoder, ReadOnlyMemory<byte> head)
         foreach (IqChannel channel in isSoft && layout.Channel is null ? Enum.GetValues<IqChannel>() : [])
             yield return ($"--channel {Phrases.Word(channel)}", Job, layout with { Channel = channel });
         if (isSoft)
-            yield return ("no --soft", Job with { Symbols = false }, new(null));
+            yield return ("no --soft", Job with { Symbols = false, Gap = 0 }, new(null));
         foreach (StandardCode standard in Job.Frame is null ? Enum.GetValues<StandardCode>() : [])
         {
             var code = ConvolutionalCode.FromStandard(standard);
@@ -87,30 +93,27 @@ internal sealed class Remedies(Decoder decoder, ReadOnlyMemory<byte> head)
         }
     }
 
-    private double? ShareOfNoise(Job job, SampleLayout layout)
+    private double? ShareOfNoise(Job job, SampleLayout layout) => Reread<double>(job, layout, (other, values) =>
+        (other.Input.Samples is not { } samples || FormatGuess.Doubt(head.Span, samples) is null)
+        && other.Try(values) is { } result && Findings.Heard(result) >= Noise.LeastSymbols && Noise.Share(other, values) is > 0 and double noise
+            ? (result.CorrectedShare + 1.0 / Findings.Heard(result)) / noise
+            : null);
+
+    /// <summary>Gives a trial the first values; null if the input cannot be read in this way.</summary>
+    private T? Reread<T>(Job job, SampleLayout layout, Func<Decoder, byte[], T?> trial) where T : struct
     {
         try
         {
-            (Decoder other, byte[] values) = Reread(job, layout);
-            bool isDoubtful = other.Input.Samples is { } samples && FormatGuess.Doubt(head.Span, samples) is not null;
-            return !isDoubtful && other.Try(values) is { } result && Findings.Heard(result) >= Noise.LeastSymbols
-                && Noise.Share(other, values) is > 0 and double noise
-                ? (result.CorrectedShare + 1.0 / Findings.Heard(result)) / noise
-                : null;
+            using var bytes = new MemoryStream(head.ToArray());
+            using var input = new Reception(job, layout, bytes);
+            Decoder other = decoder.With(job, input);
+            byte[] values = new byte[other.TrialValues * input.ValueBytes];
+            int count = input.ReadAtLeast(values, values.Length, throwOnEndOfStream: false);
+            return trial(other, values[..(count - count % input.ValueBytes)]);
         }
         catch (Exception error) when (error is InputException or ArgumentException)
         {
-            // The input cannot be read in this way.
             return null;
         }
-    }
-
-    private (Decoder Decoder, byte[] Values) Reread(Job job, SampleLayout layout)
-    {
-        var input = new Reception(job, layout, new MemoryStream(head.ToArray()));
-        Decoder other = decoder.With(job, input);
-        byte[] values = new byte[other.TrialValues * input.ValueBytes];
-        int count = input.ReadAtLeast(values, values.Length, throwOnEndOfStream: false);
-        return (other, values[..(count - count % input.ValueBytes)]);
     }
 }

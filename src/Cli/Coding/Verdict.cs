@@ -29,7 +29,7 @@ internal sealed class Verdict(Decoder decoder, Source source)
     public void Report(Findings findings)
     {
         DecodeResult result = findings.Result;
-        if (findings.Refusal is null || result.ReceivedSymbols > Job.Sent(0))
+        if ((findings.Refusal is null && findings.RejectedCount == 0) || result.ReceivedSymbols > Job.Sent(0))
             Terminal.Note(Summary(result));
         if (findings.RejectedCount > 0)
             Terminal.Warn(Rejections(findings));
@@ -37,7 +37,7 @@ internal sealed class Verdict(Decoder decoder, Source source)
             Terminal.Warn(doubt);
         else if (findings.BetterLength?.Invoke() is { } bits)
             Terminal.Warn($"The input ends as a message of {bits} bits would, and its last bits were dropped. If that is its length, give --frame-bits {bits}.");
-        else if ((NoiseWarning(findings) ?? (result.CorrectedSymbols > 0 ? Remedies.OfPolarity() : null)) is { } warning)
+        else if ((NoiseWarning(findings) ?? (result.CorrectedSymbols > 0 ? SubtleFault(findings) : null)) is { } warning)
             Terminal.Warn(warning);
         if (findings.Remark is { } remark)
             Terminal.Note(remark);
@@ -46,10 +46,11 @@ internal sealed class Verdict(Decoder decoder, Source source)
     private static string Percent(double share) =>
         share is > 0 and < 0.001 ? $"{(100 * share).ToString($"F{1 - (int)Math.Floor(Math.Log10(100 * share))}", null)}%" : $"{100 * share:0.0}%";
 
-    private static string Rejections(Findings findings) =>
+    private string Rejections(Findings findings) =>
         $"{findings.RejectedCount} of {Quoting.Count(findings.Frames, "frame")} failed, and what was written for them is not the message: "
         + $"{string.Join(", ", findings.Rejected)}{(findings.RejectedCount > findings.Rejected.Count ? ", …" : "")} (counted from 0). "
-        + "The CRC did not hold or the decoder gave up; see --crc, --list-size and --work-limit.";
+        + (Job.Crc is null ? "The decoder gave up: the signal is too weak or of another code, or --work-limit is too low."
+            : "The CRC did not hold: the signal is too weak for this --decoder, or --crc is not the sender's.");
 
     private string? Doubt(Findings findings) => Input.Layout.Format is not null ? FormatGuess.Doubt(source.Head.Span, Input.Samples!)
         : Job.Input == DataFormat.Bytes && (findings.Result.CorrectedSymbols > 0 || findings.RejectedCount > 0 || findings.Refusal is not null)
@@ -68,20 +69,44 @@ internal sealed class Verdict(Decoder decoder, Source source)
         // With no redundancy left, anything is a codeword.
         long needed = (long)(result.ReceivedSymbols * Job.Plan.Rate);
         if (result.ErasedSymbols > 0 && result.ReceivedSymbols >= Noise.LeastSymbols && Findings.Heard(result) <= needed && Job.Frame is null)
-            return $"So many values are zero or NaN, which means erased, that nothing is left to check the rest by. {Cause()}";
+            return $"So many values are zero or NaN, which means erased, that nothing is left to check the rest by. {Cause(findings)}";
         if (result.ReceivedSymbols == 0 && (findings.Refusal is not null || findings.RejectedCount > 0))
             return findings.Refusal is null ? null : Remedies.Find();
         if ((result.CorrectedSymbols == 0 && 4 * result.ErasedSymbols <= result.ReceivedSymbols) || Noise.Share(decoder, findings.Sample) is not { } noise)
             return null;
         if (result.CorrectedShare >= NearNoise * noise)
-            return $"Noise would need {Percent(noise)} corrected, so the output is probably not the message. {Cause()}";
+            return $"Noise would need {Percent(noise)} corrected, so the output is probably not the message. {Cause(findings)}";
         long lost = findings.SymbolsInStretchesOver((1 + NearNoise) / 2 * noise);
         return 3 * lost >= Findings.Heard(result) && lost > 0
             ? $"About {Percent((double)lost / Findings.Heard(result))} of the input is like noise. If the signal fades or slips, 'convcodes receive' follows it."
             : null;
     }
 
-    private string Cause() => Remedies.Find()
+    private string Cause(Findings findings) => Remedies.Find()
         ?? (Job.Input == DataFormat.Bytes && Input.Kind != ValueKind.Symbols ? FormatGuess.Hint(source.Head.Span, Input.Layout.Format) : null)
+        ?? OfOffset(findings)
         ?? "The signal may be too weak, of another code or format (--soft), or out of step (--skip, --negate).";
+
+    private string? OfOffset(Findings findings)
+    {
+        float[] samples = Input.Layout.Format is null ? [] : Input.ToSamples(findings.Sample);
+        (int above, int below) = (samples.Count(sample => sample > 0), samples.Count(sample => sample < 0));
+        return above + below >= 2 * Noise.LeastSymbols && 2.5 * Math.Min(above, below) < Math.Max(above, below)
+            ? "Most values have one sign. If they lie around 0 and 1, subtract the middle and use --negate."
+            : null;
+    }
+
+    /// <summary>A misreading that leaves most of the input decodable.</summary>
+    private string? SubtleFault(Findings findings) => Remedies.OfPadding() ?? Remedies.OfPolarity() ?? OfWrapping(findings);
+
+    // Signed bytes that are read as unsigned, or the reverse, keep their signs, but the least sure become the surest.
+    private string? OfWrapping(Findings findings)
+    {
+        const int LeastCorrections = 10, LeastSize = 100;
+        double corrected = (double)findings.Result.Metric / findings.Result.CorrectedSymbols;
+        return Input.Layout.Format is SoftFormat.Int8 or SoftFormat.Uint8 && findings.Result.CorrectedSymbols >= LeastCorrections
+            && corrected is > LeastSize and < sbyte.MaxValue - 1 && corrected > 1.1 * Input.ToSamples(findings.Sample).Average(Math.Abs)
+            ? $"The wrong values are the surest ones, so the input may be --soft {(Input.Layout.Format == SoftFormat.Int8 ? "uint8" : "int8")}."
+            : null;
+    }
 }

@@ -41,7 +41,15 @@ internal abstract class CodingCommand : Command
         DataPaths paths = _data.Read(parsed);
         Job job = ReadJob(parsed, _data.Codes.ReadOne(parsed, paths.CodeFiles));
         using var source = Source.Open(paths.Input);
-        return Run(parsed, job, source, paths.Output, [.. paths.Inputs, .. _frames.Files(parsed)]);
+        try
+        {
+            return Run(parsed, job, source, paths.Output, [.. paths.Inputs, .. _frames.Files(parsed)]);
+        }
+        catch (ArgumentOutOfRangeException error) when (job is { Symbols: true, Input: DataFormat.Bytes } && FormatGuess.IsDigits(source.Head.Span))
+        {
+            string flag = job.Plan.IsBinary ? "--input-format bits" : "--input-format hex, with two digits for each byte";
+            throw new InputException($"{Phrases.Of(error)} The input looks like digits in text. Use {flag}.");
+        }
     }
 
     private Job ReadJob(ParseResult parsed, NamedCode named)

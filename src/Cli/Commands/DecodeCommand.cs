@@ -8,7 +8,7 @@ namespace ConvCodes.Cli.Commands;
 
 internal sealed class DecodeCommand : CodingCommand
 {
-    private const int MostThreads = 16, MostDepth = 10_000;
+    private const int MostThreads = 16, MostDepth = 10_000, MostGap = 1 << 16;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
@@ -27,6 +27,7 @@ internal sealed class DecodeCommand : CodingCommand
         Description = "The length of the message, in bytes or symbols, where the input leaves it open.",
         HelpName = "N",
     };
+    private readonly Option<int> _gap = new("--frame-gap") { Description = "Pass over this many values after each frame, such as a marker.", HelpName = "N" };
     private readonly Option<int?> _depth = new("--traceback-depth") { Description = "In steps. [default: by memory and rate]", HelpName = "steps" };
     private readonly Option<bool> _join = new("--join") { Description = "The input starts in the middle of a stream, not in the zero state." };
     private readonly Option<int?> _threads = new("--threads")
@@ -40,7 +41,7 @@ internal sealed class DecodeCommand : CodingCommand
     {
         _samples = new(this);
         _decoders = new(this);
-        this.AddAll(_scale, _ratios, _length, _depth, _join, _threads);
+        this.AddAll(_scale, _ratios, _length, _gap, _depth, _join, _threads);
     }
 
     private enum RatioFormat
@@ -59,6 +60,7 @@ internal sealed class DecodeCommand : CodingCommand
 
     protected override int Run(ParseResult parsed, Job job, Source source, string output, string[] inputs)
     {
+        job = job with { Gap = parsed.InRange(_gap, 0, MostGap) };
         SampleLayout layout = _samples.Read(parsed);
         DecoderChoice choice = _decoders.Read(parsed, job.Codec.Code, job.Termination, job.Crc, parsed.GetValue(_ratios) is null ? null : DecoderKind.Map);
         bool streams = job.Streams && choice.Kind == DecoderKind.Viterbi;
@@ -105,6 +107,8 @@ internal sealed class DecodeCommand : CodingCommand
             throw new InputException($"--soft needs a binary code, and this one is over {job.Plan.Ring}.");
         if (layout.Format is not null && job.Input == DataFormat.Bits)
             throw new InputException("--input-format bits is for hard bits. For soft values in text, use --soft text alone.");
+        if (job.Gap > 0 && (job.FrameLength is null || (layout.Format is null && !job.Symbols && job.Input != DataFormat.Bits)))
+            throw new InputException("--frame-gap needs a frame's length, and one value for each bit: --soft, --symbols or --input-format bits.");
         if (parsed.GetValue(_scale) <= 0)
             throw new InputException($"--scale must be positive; received {parsed.GetValue(_scale)}.");
         if (!streams && (parsed.GetValue(_join) || parsed.GetValue(_depth) is not null))

@@ -16,6 +16,7 @@ internal sealed class Source : ReadOnlyStream
     private readonly ConcurrentStack<byte[]> _spare = [];
     private ArraySegment<byte> _block;
     private int _headLength;
+    private long _left = long.MaxValue;
     private bool _isEnding;
     private Exception? _failure;
 
@@ -42,12 +43,16 @@ internal sealed class Source : ReadOnlyStream
         if (path == "-")
             return new(StandardStreams.OpenInput(), mayWait: FileStatus.Of(StandardStreams.Input) is not { IsRegular: true });
         FileStream file = TextFiles.Open(path);
-        return new(file, mayWait: !file.CanSeek);
+
+        // Where the system does not tell whether standard output is this very file, what is appended to it must not be read again.
+        return new(file, mayWait: !file.CanSeek) { _left = file.CanSeek && FileStatus.Of(path) is null && !Paths.IsSpecial(path) ? file.Length : long.MaxValue };
     }
 
     public override int Read(Span<byte> buffer)
     {
+        buffer = buffer[..(int)Math.Min(buffer.Length, _left)];
         int count = _arrived is not null ? Take(buffer, _arrived) : Interruption.Token.IsCancellationRequested ? 0 : _stream.Read(buffer);
+        _left -= count;
         int remembered = Math.Min(count, HeadBytes - _headLength);
         buffer[..remembered].CopyTo(_head.AsSpan(_headLength));
         _headLength += remembered;

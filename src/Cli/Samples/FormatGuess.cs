@@ -7,6 +7,10 @@ namespace ConvCodes.Cli.Samples;
 internal static class FormatGuess
 {
     private const int LeastValues = 8, LeastSigns = 16, Lanes = 8, LeastLaneValues = 8;
+    private const string Decimals = "The input looks like decimal numbers in text. Use --soft text.";
+    private const string Swapped = "The values seem to have their high byte first. Save them with the low byte first.";
+
+    private static readonly char[] Separators = [.. " \t\r\n,;[]{}\"'"];
 
     /// <summary>What is wrong with a capture that has been read, whatever a decoder made of it. Good input gives null.</summary>
     public static string? Doubt(ReadOnlySpan<byte> head, SampleReader reader) =>
@@ -26,11 +30,16 @@ internal static class FormatGuess
     {
         if (given is SoftFormat.Wav or SoftFormat.Text || head.Length < Lanes * LeastLaneValues)
             return null;
+        if (given == SoftFormat.Int16 && Differ(head, 0, 1) && !Differ(head, 1, 3) && 2 * Size(head, 0) < Size(head, 1))
+            return Swapped;
         SoftFormat? likely = Differ(head, 3, 7) ? SoftFormat.Float64 : Differ(head, 1, 3) ? SoftFormat.Float32 : Differ(head, 0, 1) ? SoftFormat.Int16
             : given is SoftFormat.Int16 or SoftFormat.Float32 or SoftFormat.Float64 ? SoftFormat.Int8
             : null;
         return likely is null || likely == given ? null : $"The input looks like {Phrases.Word(likely)}. Use --soft {Phrases.Word(likely)}.";
     }
+
+    /// <summary>For symbols that were refused.</summary>
+    public static bool IsDigits(ReadOnlySpan<byte> head) => head is [>= (byte)'0' and <= (byte)'9', ..] && !head.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
 
     private static string? OfHeader(ReadOnlySpan<byte> head, long skip) =>
         WavHeader.Starts(head) ? skip > 0 ? null : "The input is a WAV file, and its header was read as data. Use --soft wav."
@@ -44,12 +53,14 @@ internal static class FormatGuess
         string text = reader.ReadToEnd();
         if (text.Length < LeastValues || text.Any(c => c is (< ' ' or > '~') and not ('\r' or '\n' or '\t')))
             return null;
-        string bare = string.Concat(text.Replace("0x", "").Where(c => !char.IsWhiteSpace(c) && !",;[]{}\"'".Contains(c)));
+        string bare = string.Concat(text.Replace("0x", "").Where(c => !Separators.Contains(c)));
         return bare.Length == 0 ? null
             : !bare.AsSpan().ContainsAnyExcept('0', '1') ? "The input looks like text of 0 and 1. Use --input-format bits, without --soft."
+            : !bare.AsSpan().ContainsAnyExceptInRange('0', '9') && !text.Contains('x') && text.Split(Separators, StringSplitOptions.RemoveEmptyEntries)
+                .SkipLast(1).Any(word => word.Length % 2 != 0) ? Decimals
             : !bare.AsSpan().ContainsAnyExcept(TextData.HexDigits) ? "The input looks like hexadecimal text. Use --input-format hex, without --soft."
             : 2 * bare.Count(char.IsAsciiDigit) >= bare.Count(char.IsAsciiLetterOrDigit) && bare.AsSpan().ContainsAny('.', '-') && bare.Length < text.Length
-                ? "The input looks like decimal numbers in text. Use --soft text."
+                ? Decimals
             : null;
     }
 
@@ -64,6 +75,15 @@ internal static class FormatGuess
 
     // Other bytes that are read as floats have sizes all over the range, and no receiver's samples do.
     private static string? OfFloats(ReadOnlySpan<byte> head, SampleLayout layout)
+    {
+        if (OfSizes(head, layout) is not { } doubt)
+            return null;
+        byte[] swapped = head[..^(head.Length % sizeof(double))].ToArray();
+        swapped.AsSpan().Reverse();
+        return OfSizes(swapped, layout with { Skip = 0 }) is null && swapped.Length >= Lanes * LeastSigns ? Swapped : doubt;
+    }
+
+    private static string? OfSizes(ReadOnlySpan<byte> head, SampleLayout layout)
     {
         const double WildRatio = 1e12;
         IEnumerable<double> values = layout.Format switch
@@ -98,6 +118,9 @@ internal static class FormatGuess
             : isBytes ? "If they run from 0 up, as 0 to 7 does, stretch them to 0 to 255 for --soft uint8, or subtract the middle for --soft int8."
             : "If they are 0 and 1, or run from 0 up, subtract the middle and use --negate; for hard bits use --symbols or --input-format bits instead of --soft.");
     }
+
+    /// <summary>The sum of the sizes of the bytes at one place of every eight, as signed numbers.</summary>
+    private static long Size(ReadOnlySpan<byte> head, int place) => head.ToArray().Where((_, i) => i % Lanes == place).Sum(value => Math.Abs((long)(sbyte)value));
 
     /// <summary>Whether the bytes at two places of every eight differ in how large they are as signed numbers.</summary>
     private static bool Differ(ReadOnlySpan<byte> head, int first, int second)

@@ -12,6 +12,7 @@ public class CodingTests : Tool
     [InlineData("--standard LteTurboConstituent --symbols", 999, 2)]
     [InlineData("--standard Wspr", 100, 256)]
     [InlineData("--standard Wimax --frame-length 30 --crc 8,7", 100, 256)]
+    [InlineData("--parity-check 1+D+D^2_1+D^2_1", 100, 256)]
     [InlineData("--ring Z4 --generator 1+D_1+3D+D^2", 999, 4)]
     [InlineData("--ring F512 --generator 1_w_w^7", 1000, 2)]
     public void EncodeThenDecodeReturnsTheSameBytes(string code, int length, int size)

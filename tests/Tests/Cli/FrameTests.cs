@@ -37,6 +37,16 @@ public class FrameTests : Tool
     }
 
     [Fact]
+    public void PaddingThatWasSentWithEachFrameIsNamedAndPassedOver()
+    {
+        const string Code = "--standard Dvb --frame-length 20";
+        byte[] data = new Random(6).Symbols(400, 256).Bytes(), capture = Reference.Unpack(Accept($"encode {Code}", data).Bytes).Samples(0.5).Int8();
+        Assert.Contains("Use --frame-gap 4.", Call($"decode {Code} --soft int8", capture).Errors);
+        Assert.Equal(data, Accept($"decode {Code} --soft int8 --frame-gap 4", capture).Bytes);
+        Assert.Equal(data, Accept($"decode {Code} --soft int8 --frame-gap 4", capture[..^4]).Bytes);
+    }
+
+    [Fact]
     public void PositionsOrderAndStartStateAreObeyed()
     {
         int[] positions = [.. Enumerable.Range(0, 70).Select(i => i * 7 % 44)], message = new Random(1).Symbols(16, 2);

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 
 namespace ConvCodes.Tests.Cli;
@@ -34,6 +35,10 @@ public class SampleTests : Tool
         ["0/1 bytes"] = Sent.Bytes(),
         ["0/1 floats"] = Sent.Select(bit => (float)bit).Float32(),
         ["0 to 7"] = Noisy.As(sample => (byte)Math.Clamp(4 - 2 * sample, 0, 7)),
+        ["noisy 0/1 floats"] = Sent.Samples(0.4).As(sample => (1 - sample) / 2),
+        ["whole numbers"] = string.Join('\n', Noisy.Select(sample => (int)(128 - 24 * sample))).Utf8(),
+        ["swapped float32"] = Noisy.As(sample => BinaryPrimitives.ReverseEndianness(BitConverter.SingleToInt32Bits(1.1f * sample))),
+        ["swapped int16"] = Noisy.As(sample => BinaryPrimitives.ReverseEndianness((short)(3001 * sample))),
         ["another code"] = Captures.Bits(StandardCode.Ieee80211, Reference.Unpack(Data)).Samples(0.5).Int8(),
         ["noise"] = new Random(3).Symbols(Sent.Length, 2).Samples(1).Int8(),
         ["silence"] = new byte[Sent.Length],
@@ -84,6 +89,12 @@ public class SampleTests : Tool
     [InlineData("late and short int8", "--soft int8", "--skip 1")]
     [InlineData("late and short int8", "--soft int8 --frame-length 500", "--skip 1")]
     [InlineData("wav with noise in I", "--soft wav", "--channel q")]
+    [InlineData("noisy 0/1 floats", "--soft float32", "subtract the middle")]
+    [InlineData("whole numbers", "--soft float32", "--soft text")]
+    [InlineData("swapped float32", "--soft float32", "high byte first")]
+    [InlineData("swapped int16", "--soft int16", "high byte first")]
+    [InlineData("uint8", "--soft int8", "--soft uint8")]
+    [InlineData("int8", "--soft uint8", "--soft int8")]
     [InlineData("another code", "--soft int8", "--standard")]
     [InlineData("noise", "--soft int8", "probably not the message")]
     [InlineData("silence", "--soft int8", "erased")]
@@ -154,6 +165,7 @@ public class SampleTests : Tool
     [InlineData("--soft wav", "1.0 -1.0 1.0 1.0", "no WAV file")]
     [InlineData("--soft int8 --skip 9", "12345678", "past the end")]
     [InlineData("--soft int8", "\u0001\u0002\u0003\u0004\u0005\u0006\u0007\u0008\t\n\v\f\r\u000E\u000F", "the nearest are 14 and 16")]
+    [InlineData("--symbols", "0110\n", "--input-format bits")]
     [InlineData("--negate", "", "belong to --soft")]
     public void WhatCannotBeReadIsRefused(string flags, string input, string reason) => Reject($"{Decode} {flags}", reason, input.Utf8());
 }
