@@ -19,7 +19,8 @@ internal static class Interruption
 
     public static void Listen()
     {
-        foreach ((PosixSignal signal, int number) in new[] { (PosixSignal.SIGHUP, 1), (PosixSignal.SIGINT, 2), (PosixSignal.SIGQUIT, 3), (PosixSignal.SIGTERM, 15) })
+        (PosixSignal, int)[] signals = [(PosixSignal.SIGHUP, 1), (PosixSignal.SIGINT, 2), (PosixSignal.SIGQUIT, 3), (PosixSignal.SIGTERM, 15)];
+        foreach ((PosixSignal signal, int number) in signals)
             Registrations.Add(PosixSignalRegistration.Create(signal, context => Handle(context, ExitStatus.Signalled + number)));
     }
 

@@ -81,7 +81,8 @@ internal sealed class Encoder(Job job, Stream source, DataWriter writer)
         if (ReadsSymbols)
             Frames.Spans.Symbols<byte>(data, job.Plan.Ring, 2);
         else if (length % 8 != 0 && PackedBits.Unpack(data[^1..], 8, job.BitOrder).AsSpan(length % 8).ContainsAnyExcept((byte)0))
-            throw new InputException($"A frame takes {length} bits, but the spare bits of byte {_pieces.Start + data.Length - 1} are not zero and would be lost.");
+            throw new InputException(
+                $"A frame takes {length} bits, but the spare bits of byte {_pieces.Start + data.Length - 1} are not zero and would be lost.");
         byte[] bits = ReadsSymbols ? data.ToArray() : PackedBits.Unpack(data, length, job.BitOrder);
         bits = job.Crc?.Append(bits) ?? bits;
         FrameCodec frame = job.Frame ?? new(job.Codec, new(bits.Length, job.Termination));
@@ -107,7 +108,8 @@ internal sealed class Encoder(Job job, Stream source, DataWriter writer)
     {
         long spare = length % job.Plan.Inputs;
         if (spare != 0)
-            throw new InputException($"A message is whole steps of {job.Plan.Inputs} symbols, such as {length - spare} or {length - spare + job.Plan.Inputs}; received {length}.");
+            throw new InputException(
+                $"A message is whole steps of {job.Plan.Inputs} symbols, such as {length - spare} or {length - spare + job.Plan.Inputs}; received {length}.");
     }
 
     /// <summary>Says what <c>decode</c> will need, where the output does not show the message's length.</summary>
@@ -121,6 +123,7 @@ internal sealed class Encoder(Job job, Stream source, DataWriter writer)
         if (isPacked && length % 8 != 0)
             Terminal.Note($"The message has {length} bits, and the output is padded to a byte. To decode it, give --frame-bits {length}.");
         else if (length % unit == 0 && (Size(length + unit) == Size(length) || (length >= unit && Size(length - unit) == Size(length))))
-            Terminal.Note($"Padding hides the length of the message. To decode it, give --length {(ReadsSymbols && !job.Symbols ? _pieces.Start / 8 : _pieces.Start)}.");
+            Terminal.Note(
+                $"Padding hides the length of the message. To decode it, give --length {(ReadsSymbols && !job.Symbols ? _pieces.Start / 8 : _pieces.Start)}.");
     }
 }

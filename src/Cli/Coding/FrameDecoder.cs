@@ -26,7 +26,8 @@ internal sealed class FrameDecoder(Job job, Reception input, DecoderChoice choic
     private long? Stride => FullValues + Job.Gap;
 
     // A long frame is like a stream. So, nearly, is one whose tail-biting search on noise would take long.
-    private bool TriesFrames => Job.FrameLength is { } length && Job.Plan.Degree <= MostTrialDegree && (Job.Frame is not null || Job.Sent(length) <= TrialSymbols);
+    private bool TriesFrames =>
+        Job.FrameLength is { } length && Job.Plan.Degree <= MostTrialDegree && (Job.Frame is not null || Job.Sent(length) <= TrialSymbols);
 
     private StreamingDecoder AsStream => new(Job with { Frame = null }, Input);
 
@@ -94,7 +95,8 @@ internal sealed class FrameDecoder(Job job, Reception input, DecoderChoice choic
     private long Contradictions(ReadOnlySpan<byte> values, int length)
     {
         int padding = Input.ToSamples(values[((int)Job.Sent(length) * Input.ValueBytes)..]).Count(value => value < 0);
-        return padding + (Job.Codec.CanDecode ? Decode(values, length, new(), null, null).CorrectedSymbols : Job.Sent(length) * Input.ValueBytes == values.Length ? 0 : 1);
+        return padding + (Job.Codec.CanDecode ? Decode(values, length, new(), null, null).CorrectedSymbols
+            : Job.Sent(length) * Input.ValueBytes == values.Length ? 0 : 1);
     }
 
     private DecodeResult Decode(ReadOnlySpan<byte> values, int length, DecoderChoice decoder, DataWriter? writer, Findings? findings)

@@ -24,7 +24,8 @@ internal enum DataFormat
 /// <param name="Crc">What ends each frame's message.</param>
 /// <param name="Input">How the input is written.</param>
 /// <param name="Output">How the output is.</param>
-internal sealed record Job(Codec Codec, Termination Termination, bool Symbols, int? FrameLength, FrameCodec? Frame, Crc? Crc, DataFormat Input, DataFormat Output)
+internal sealed record Job(
+    Codec Codec, Termination Termination, bool Symbols, int? FrameLength, FrameCodec? Frame, Crc? Crc, DataFormat Input, DataFormat Output)
 {
     /// <summary>A frame is held whole. The limit is on its message, so that whatever is encoded can be decoded.</summary>
     public const int MostFrameBytes = 1 << 26;

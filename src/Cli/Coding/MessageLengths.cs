@@ -13,7 +13,8 @@ internal sealed class MessageLengths(Job job, Reception input)
 
     /// <summary>The messages that end inside a byte. Only packed bits are taken to be padded.</summary>
     public List<long> OddBits(long values) => job.Symbols ? []
-        : Fitting(values, job.Plan.Inputs, mayBePadded: input.Kind == ValueKind.Packed).FindAll(length => length % 8 != 0 && job.Sent(length / 8 * 8) != job.Sent(length));
+        : Fitting(values, job.Plan.Inputs, mayBePadded: input.Kind == ValueKind.Packed)
+            .FindAll(length => length % 8 != 0 && job.Sent(length / 8 * 8) != job.Sent(length));
 
     /// <summary>The length of the message, or null if none is sent as so many values.</summary>
     /// <param name="values">The values received.</param>
@@ -63,7 +64,8 @@ internal sealed class MessageLengths(Job job, Reception input)
         long ValuesOf(long length) => Algebra.Integers.CeilingDivide(job.Sent(length), input.SymbolsPerValue);
         long most = Longest(values, unit);
         string nearest = most < 0 ? $"the shortest is {ValuesOf(0)}" : $"the nearest are {ValuesOf(most)} and {ValuesOf(most + unit)}";
-        return $"No message is sent as {Quoting.Count(values, input.Kind == ValueKind.Packed ? "byte" : "value")} with --termination {Phrases.Word(job.Termination)}; "
+        string received = Quoting.Count(values, input.Kind == ValueKind.Packed ? "byte" : "value");
+        return $"No message is sent as {received} with --termination {Phrases.Word(job.Termination)}; "
             + $"{nearest}. The input may be cut short or of another code."
             + (job.Termination == Termination.Zero ? " For a capture that just stops, use --termination truncated." : "")
             + (input.Kind == ValueKind.Packed ? " For a message that is not whole bytes, give --frame-bits." : "");

@@ -20,8 +20,9 @@ internal sealed class StreamingDecoder(Job job, Reception input) : Decoder(job, 
 
     public int Threads { get; init; } = 1;
 
-    public override int TrialValues =>
-        (int)Math.Clamp(TrialBranches / Math.Pow(Job.Plan.InputAlphabetSize, Job.Plan.Degree + Job.Plan.Inputs), LeastTrialSymbols, TrialSymbols) / Input.SymbolsPerValue;
+    public override int TrialValues => (int)Math.Clamp(TrialBranches / BranchesPerStep, LeastTrialSymbols, TrialSymbols) / Input.SymbolsPerValue;
+
+    private double BranchesPerStep => Math.Pow(Job.Plan.InputAlphabetSize, Job.Plan.Degree + Job.Plan.Inputs);
 
     public override void Run(DataWriter writer, long? length, Findings findings)
     {
@@ -107,7 +108,8 @@ internal sealed class StreamingDecoder(Job job, Reception input) : Decoder(job, 
     private long Contradictions(long values, long length)
     {
         float[] ending = Input.ToSamples(_ending);
-        long first = values * Input.SymbolsPerValue - ending.Length, start = Algebra.Integers.CeilingDivide(first, Job.Plan.Pattern.SentPerPeriod) * Job.Plan.Pattern.SentPerPeriod;
+        long first = values * Input.SymbolsPerValue - ending.Length;
+        long start = Algebra.Integers.CeilingDivide(first, Job.Plan.Pattern.SentPerPeriod) * Job.Plan.Pattern.SentPerPeriod;
         int end = (int)(Job.Sent(length) - first);
         StreamDecoder decoder = NewDecoder(Joins || start > 0);
         byte[] bits = new byte[decoder.GetMaxOutputLength(ending.Length)];

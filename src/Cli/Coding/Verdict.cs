@@ -2,7 +2,7 @@ using ConvCodes.Notation;
 
 namespace ConvCodes.Cli.Coding;
 
-/// <summary>Says how far to trust a decoding. A decoder finds a nearest codeword to anything, so the corrections are held against those that noise needs.</summary>
+/// <summary>Says how far to trust a decoding. A decoder finds a nearest codeword to anything, so its corrections are held against noise's.</summary>
 /// <param name="decoder">What decoded the input.</param>
 /// <param name="source">The input, whose first bytes are remembered.</param>
 internal sealed class Verdict(Decoder decoder, Source source)
@@ -36,7 +36,8 @@ internal sealed class Verdict(Decoder decoder, Source source)
         if (Doubt(findings) is { } doubt)
             Terminal.Warn(doubt);
         else if (findings.BetterLength?.Invoke() is { } bits)
-            Terminal.Warn($"The input ends as a message of {bits} bits would, and its last bits were dropped. If that is its length, give --frame-bits {bits}.");
+            Terminal.Warn(
+                $"The input ends as a message of {bits} bits would, and its last bits were dropped. If that is its length, give --frame-bits {bits}.");
         else if ((NoiseWarning(findings) ?? (result.CorrectedSymbols > 0 ? SubtleFault(findings) : null)) is { } warning)
             Terminal.Warn(warning);
         if (findings.Remark is { } remark)
@@ -58,7 +59,8 @@ internal sealed class Verdict(Decoder decoder, Source source)
         : null;
 
     private string Summary(DecodeResult result) =>
-        $"Corrected {result.CorrectedSymbols} of {Findings.Heard(result)} ({Percent(result.CorrectedShare)}) received {(Job.Plan.IsBinary ? "bits" : "symbols")}"
+        $"Corrected {result.CorrectedSymbols} of {Findings.Heard(result)} ({Percent(result.CorrectedShare)}) received "
+        + (Job.Plan.IsBinary ? "bits" : "symbols")
         + (Input.Layout.Format is null ? "" : $", metric {result.Metric}")
         + (result.ErasedSymbols > 0 ? $"; {result.ErasedSymbols} more {(result.ErasedSymbols == 1 ? "was" : "were")} erased." : ".");
 
@@ -78,7 +80,8 @@ internal sealed class Verdict(Decoder decoder, Source source)
             return $"Noise would need {Percent(noise)} corrected, so the output is probably not the message. {Cause(findings)}";
         long lost = findings.SymbolsInStretchesOver((1 + NearNoise) / 2 * noise);
         return 3 * lost >= Findings.Heard(result) && lost > 0
-            ? $"About {Percent((double)lost / Findings.Heard(result))} of the input is like noise. If the signal fades or slips, 'convcodes receive' follows it."
+            ? $"About {Percent((double)lost / Findings.Heard(result))} of the input is like noise. "
+                + "If the signal fades or slips, 'convcodes receive' follows it."
             : null;
     }
 
@@ -96,8 +99,11 @@ internal sealed class Verdict(Decoder decoder, Source source)
             : null;
     }
 
-    /// <summary>A misreading that leaves most of the input decodable.</summary>
-    private string? SubtleFault(Findings findings) => Remedies.OfPadding() ?? Remedies.OfPolarity() ?? OfWrapping(findings);
+    /// <summary>What makes the output wrong although it needed few corrections.</summary>
+    private string? SubtleFault(Findings findings) => Remedies.OfPadding() ?? Remedies.OfPolarity() ?? OfWrapping(findings)
+        ?? (Job.Codec.CanDecode && Job.Codec.Code.IsCatastrophic
+            ? "The encoder is catastrophic, so a few wrong symbols can spoil all of the output after them. See 'convcodes analyze'."
+            : null);
 
     // Signed bytes that are read as unsigned, or the reverse, keep their signs, but the least sure become the surest.
     private string? OfWrapping(Findings findings)

@@ -37,7 +37,8 @@ internal sealed class DecodeCommand : CodingCommand
     };
 
     public DecodeCommand() : base("decode",
-        "Decode hard or soft input, and report the corrections on standard error.\nExample: convcodes decode --standard Ccsds --soft float32 -i capture.f32 -o frames.bin")
+        "Decode hard or soft input, and report the corrections on standard error.\n"
+        + "Example: convcodes decode --standard Ccsds --soft float32 -i capture.f32 -o frames.bin")
     {
         _samples = new(this);
         _decoders = new(this);
@@ -94,9 +95,10 @@ internal sealed class DecodeCommand : CodingCommand
     private static Timer? WatchTailBiting(Job job, Findings findings)
     {
         const int LeastSlowDegree = 13;
-        return job.Termination != Termination.TailBiting || job.Plan.Degree * Math.Log2(job.Plan.InputAlphabetSize) < LeastSlowDegree ? null : new(_ => Terminal.Note(
-            $"{findings.Result.ReceivedSymbols} symbols decoded so far. On noise, a tail-biting frame may take one pass for each of the "
-            + $"{job.Codec.Code.States} states. Ctrl+C keeps the finished frames."), null, Patience, 10 * Patience);
+        if (job.Termination != Termination.TailBiting || job.Plan.Degree * Math.Log2(job.Plan.InputAlphabetSize) < LeastSlowDegree)
+            return null;
+        string cause = $"On noise, a tail-biting frame may take one pass for each of the {job.Codec.Code.States} states. Ctrl+C keeps the finished frames.";
+        return new(_ => Terminal.Note($"{findings.Result.ReceivedSymbols} symbols decoded so far. {cause}"), null, Patience, 10 * Patience);
     }
 
     private void Check(ParseResult parsed, Job job, SampleLayout layout, DecoderChoice choice, bool streams)

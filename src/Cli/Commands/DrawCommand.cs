@@ -12,7 +12,8 @@ internal sealed class DrawCommand : Command
     private readonly Option<string> _output = Destination.NewOption();
 
     public DrawCommand() : base("draw",
-        "Draw the shift registers, the state diagram or the trellis.\nExample: convcodes draw --octal \"7 5\" --constraint-length 3 --diagram trellis -o trellis.svg")
+        "Draw the shift registers, the state diagram or the trellis.\n"
+        + "Example: convcodes draw --octal \"7 5\" --constraint-length 3 --diagram trellis -o trellis.svg")
     {
         _codes = new(this);
         this.AddAll(_diagram, _format, _steps, _output);

@@ -54,7 +54,8 @@ internal sealed class Measurement((double X, Channel Channel)[] points)
     /// <summary>The union bound, which is that of the code's endless sequences under maximum-likelihood decoding.</summary>
     private Func<double, double>? BoundOf(NamedCode named, SimulationOptions options)
     {
-        if (points[0].Channel is not GaussianChannel first || options.Frame is not null || options.Decoder is { Crc: not null } or { Kind: DecoderKind.Sequential })
+        if (points[0].Channel is not GaussianChannel first || options.Frame is not null
+            || options.Decoder is { Crc: not null } or { Kind: DecoderKind.Sequential })
             return null;
         try
         {

@@ -36,7 +36,8 @@ internal sealed class SimulateCommand : Command
     private readonly Option<int?> _threads = new("--threads") { Description = "[default: every core]", HelpName = "N" };
     private readonly Option<string> _csv = new("--csv") { Description = "Also write CSV; - for standard output, instead of the table.", HelpName = "path" };
     private readonly Option<string> _svg = new("--svg") { Description = "Also plot the error rates; - likewise.", HelpName = "path" };
-    private readonly Option<Plotted?> _plot = CommandExtensions.Choice<Plotted>("--plot", "For --svg: the rate of wrong bits, or of wrong frames. [default: ber]");
+    private readonly Option<Plotted?> _plot =
+        CommandExtensions.Choice<Plotted>("--plot", "For --svg: the rate of wrong bits, or of wrong frames. [default: ber]");
 
     public SimulateCommand() : base("simulate",
         "Measure error rates, for one code or several.\nExample: convcodes simulate --standard Ccsds --standard CcsdsRate3Of4 --ebn0 1:0.5:5 --svg ber.svg")
@@ -88,7 +89,7 @@ internal sealed class SimulateCommand : Command
         if (svg is null && parsed.GetValue(_plot) is not null)
             throw new InputException("--plot belongs to --svg.");
         Svg.CheckName(svg);
-        List<NamedCode> codes = _codes.Read(parsed);
+        List<NamedCode> codes = _codes.ReadForUse(parsed);
         if (gaussian && codes.Find(named => !named.Code.IsBinary) is { } wide)
             throw new InputException($"Eb/N0 needs a binary code, and this one is over {wide.Code.Ring}. Use --error-probability.");
         double[] points = gaussian ? Points(parsed.GetValue(_ebN0) ?? "0:5", _ebN0.Name) : Points(parsed.GetValue(_probability)!, _probability.Name);
@@ -115,7 +116,8 @@ internal sealed class SimulateCommand : Command
                 Destination.WriteText(null, [], writer => RateTables.WriteTable(writer, curves, gaussian, withRejections));
         }
         if (failure is OperationCanceledException)
-            Terminal.Note(curves.Count == 0 ? "Interrupted before the first frame was finished." : "Interrupted. The last point has only the frames that were finished.");
+            Terminal.Note(curves.Count == 0 ? "Interrupted before the first frame was finished."
+                : "Interrupted. The last point has only the frames that were finished.");
         if (failure is not null)
             ExceptionDispatchInfo.Throw(failure);
     }

@@ -91,7 +91,8 @@ internal static class ErrorRatePlot
 
         // Not every viewer knows dominant-baseline.
         int height = PlotHeight + LegendLineHeight * plot.Series.Count;
-        new SvgExporter { Width = Width, Height = height, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new GenerousMeasurer() }.Export(plot, bytes);
+        var exporter = new SvgExporter { Width = Width, Height = height, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new GenerousMeasurer() };
+        exporter.Export(plot, bytes);
         return System.Text.Encoding.UTF8.GetString(bytes.ToArray()).TrimStart('\uFEFF');
     }
 

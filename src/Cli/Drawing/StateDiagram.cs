@@ -9,7 +9,8 @@ internal static class StateDiagram
     {
         System.Numerics.BigInteger branches = code.States * System.Numerics.BigInteger.Pow(code.InputAlphabetSize, code.Inputs);
         return code.States <= mostStates && branches <= mostBranches && code.Outputs <= 32 ? new(code) : throw new InputException(
-            $"This code is too large for this picture: it has {code.States} states, {branches} branches and {code.Outputs} outputs, and the limits are {mostStates}, {mostBranches} and 32.");
+            $"This code is too large for this picture: it has {code.States} states, {branches} branches and {code.Outputs} outputs, "
+                + $"and the limits are {mostStates}, {mostBranches} and 32.");
     }
 
     public static string AsDot(ConvolutionalCode code, string title)

@@ -24,7 +24,8 @@ internal sealed class CSharpSource
             typeof(Codec).Assembly.Location, typeof(ConvolutionalCode).Assembly.Location];
         (_text, _name, _tree) = (text, name, CSharpSyntaxTree.ParseText(text, Language));
         _compilation = CSharpCompilation.Create("Declarations", [_tree, CSharpSyntaxTree.ParseText("global using ConvCodes;", Language)],
-            references.Select(path => MetadataReference.CreateFromFile(path)), new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
+            references.Select(path => MetadataReference.CreateFromFile(path)),
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
     }
 
     /// <summary>Whether the text is a file's, so that messages give its lines.</summary>

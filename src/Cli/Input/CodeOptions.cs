@@ -86,16 +86,26 @@ internal sealed partial class CodeOptions
     public long Budget(ParseResult parsed) => parsed.GetValue(_budget) is var budget && budget > 0 ? budget
         : throw new InputException($"--budget must be positive; received {budget}.");
 
-    public NamedCode ReadOne(ParseResult parsed, string[]? paths = null) => Read(parsed, paths) switch
+    public NamedCode ReadOne(ParseResult parsed, string[]? paths = null) => ReadForUse(parsed, paths) switch
     {
         [NamedCode code] => code,
         var codes => throw new InputException(
-            $"This command takes one code, but there are {codes.Count}: {Quoting.Quote(string.Join(", ", codes.Select(code => code.Name)))}. Choose a type with --name."),
+            $"This command takes one code, but there are {codes.Count}: {Quoting.Quote(string.Join(", ", codes.Select(code => code.Name)))}. "
+                + "Choose a type with --name."),
     };
+
+    /// <summary>Reads codes that will be run rather than reported on.</summary>
+    public List<NamedCode> ReadForUse(ParseResult parsed, string[]? paths = null)
+    {
+        List<NamedCode> codes = Read(parsed, paths);
+        codes.ForEach(code => code.WarnOfDoubts());
+        return codes;
+    }
 
     public List<NamedCode> Read(ParseResult parsed, string[]? paths = null)
     {
-        string[] octals = Values(parsed, _octal), lengths = Values(parsed, _lengths), files = Paths.Expand([.. Values(parsed, _file), .. paths ?? PathsOf(parsed)]);
+        string[] octals = Values(parsed, _octal), lengths = Values(parsed, _lengths);
+        string[] files = Paths.Expand([.. Values(parsed, _file), .. paths ?? PathsOf(parsed)]);
         if (octals.Length == 0 && (lengths.Length > 0 || parsed.GetValue(_feedback) is not null || parsed.GetValue(_newestLast)))
             throw new InputException("--constraint-length, --feedback and --newest-last belong to --octal.");
         if (octals.Length > 0 && (lengths.Length == 0 || (octals.Length > 1 && lengths.Length != 1 && lengths.Length != octals.Length)))
@@ -153,7 +163,8 @@ internal sealed partial class CodeOptions
     private NamedCode FromOctal(ParseResult parsed, string taps, int[] lengths)
     {
         (string? feedback, bool newestLast) = (parsed.GetValue(_feedback), parsed.GetValue(_newestLast));
-        string text = $"{Literal(taps)}, {string.Join(", ", lengths)}{(feedback is null ? "" : ", Feedback = " + Literal(feedback))}{(newestLast ? ", Taps = TapOrder.NewestLast" : "")}";
+        string text = $"{Literal(taps)}, {string.Join(", ", lengths)}"
+            + (feedback is null ? "" : ", Feedback = " + Literal(feedback)) + (newestLast ? ", Taps = TapOrder.NewestLast" : "");
         return Declare(parsed, taps, new("Octal", text, [new("polynomials", taps), new("constraintLengths", Numbers: new(lengths)),
             new("Feedback", feedback), new("Taps", Numbers: new([newestLast ? 1 : 0]))]));
     }
@@ -166,7 +177,8 @@ internal sealed partial class CodeOptions
         if (attributes.StartsWith("// ", StringComparison.Ordinal) && (attributes.Contains("Encoders that tie") || attributes.Contains("S2 = ")))
             return FromSource(parsed, new(WithTypes(attributes, modifiers), _declaration.Name), _declaration.Name, allAttributesCount: true);
         string text = $"{attributes}\n{modifiers} public partial {(Declaration.Sources.Any(attributes.Contains) ? "class" : "struct")} {TypeName};";
-        return FromSource(parsed, new(text, _declaration.Name), _declaration.Name, allAttributesCount: true).Select(code => code with { Name = attributes.Trim() });
+        return FromSource(parsed, new(text, _declaration.Name), _declaration.Name, allAttributesCount: true)
+            .Select(code => code with { Name = attributes.Trim() });
     }
 
     private List<NamedCode> FromFile(ParseResult parsed, string path)

@@ -13,7 +13,8 @@ internal sealed class DecoderOptions
         Description = $"For --decoder list: the most messages to try. [default: {DecoderChoice.DefaultCandidates}]",
         HelpName = "N",
     };
-    private readonly Option<long?> _workLimit = new("--work-limit") { Description = "For --decoder sequential: the steps after which it gives up.", HelpName = "N" };
+    private readonly Option<long?> _workLimit =
+        new("--work-limit") { Description = "For --decoder sequential: the steps after which it gives up.", HelpName = "N" };
 
     public DecoderOptions(Command command) => command.AddAll(_kind, _listSize, _workLimit);
 

@@ -53,11 +53,13 @@ internal sealed class FrameOptions
     public FrameFormat? Format(ParseResult parsed, NamedCode named, int? frameLength)
     {
         FrameFormat? declared = named.Resolution.Frame;
-        Option? flag = Array.Find<Option>([_bits, _punctured, _positions, _order, _start, _unknownStart], option => parsed.GetResult(option) is { Implicit: false });
+        Option? flag = Array.Find<Option>([_bits, _punctured, _positions, _order, _start, _unknownStart],
+            option => parsed.GetResult(option) is { Implicit: false });
         if (declared is null && flag is null)
             return null;
         if (frameLength is not null && (declared is not null || flag == _bits))
-            throw new InputException($"--frame-length and {(flag == _bits ? _bits.Name : "the declared [Frame]")} each give a frame's length; keep one of them.");
+            throw new InputException(
+                $"--frame-length and {(flag == _bits ? _bits.Name : "the declared [Frame]")} each give a frame's length; keep one of them.");
         int length = parsed.GetValue(_bits) ?? declared?.MessageLength ?? frameLength
             ?? throw new InputException($"{flag!.Name} belongs to a frame. Give its length with {_bits.Name}.");
         (int[]? punctured, int[]? positions) = (List(parsed, _punctured), List(parsed, _positions));
@@ -67,7 +69,12 @@ internal sealed class FrameOptions
             Termination(parsed, named),
             hasList ? punctured : declared?.Punctured,
             hasList ? positions : declared?.Positions,
-            parsed.GetValue(_order) is not { } first ? declared?.BitOrder ?? default : first == FirstBit.Lsb ? BitOrder.LeastSignificantFirst : BitOrder.MostSignificantFirst,
+            parsed.GetValue(_order) switch
+            {
+                FirstBit.Msb => BitOrder.MostSignificantFirst,
+                FirstBit.Lsb => BitOrder.LeastSignificantFirst,
+                _ => declared?.BitOrder ?? default,
+            },
             parsed.GetValue(_start) ?? declared?.StartState ?? 0,
             parsed.GetValue(_unknownStart) || declared?.UnknownStart == true);
         Check(format, named.Code);
@@ -80,15 +87,21 @@ internal sealed class FrameOptions
             return null;
         decimal?[] numbers = [.. text.Split([',', ':', ' '], StringSplitOptions.RemoveEmptyEntries).Select(NumberOptions.WholeNumber)];
         if (numbers is not [>= 1 and <= 64, _, ..] || numbers.Length > 4 || !Array.TrueForAll(numbers, number => number is >= 0 and <= ulong.MaxValue))
-            throw new InputException($"--crc is WIDTH,POLYNOMIAL[,INITIAL[,XOR]] with a width of 1 to 64, such as 16,0x1021,0xFFFF; not {Quoting.Quote(text)}.");
+            throw new InputException(
+                $"--crc is WIDTH,POLYNOMIAL[,INITIAL[,XOR]] with a width of 1 to 64, such as 16,0x1021,0xFFFF; not {Quoting.Quote(text)}.");
         if (!named.Code.IsBinary)
             throw new InputException($"--crc needs a binary code, and this one is over {named.Code.Ring}.");
         ulong At(int index) => (ulong)(numbers.ElementAtOrDefault(index) ?? 0);
         return new((int)At(0), At(1), At(2), At(3));
     }
 
-    private static int[]? List(ParseResult parsed, Option<string> option) => parsed.GetValue(option) is not { } text ? null
-        : CodeOptions.Numbers(text.Any(char.IsLetter) && (File.Exists(text) || !text.Contains(',')) ? MatrixFile.WithoutComments(TextFiles.Read(text)) : text, option.Name);
+    private static int[]? List(ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not { } text)
+            return null;
+        bool isPath = text.Any(char.IsLetter) && (File.Exists(text) || !text.Contains(','));
+        return CodeOptions.Numbers(isPath ? MatrixFile.WithoutComments(TextFiles.Read(text)) : text, option.Name);
+    }
 
     private void Check(FrameFormat format, ConvolutionalCode code)
     {

@@ -25,6 +25,13 @@ internal sealed record NamedCode(string Name, Declaration Declaration, string So
     /// <summary>The line of that file on which each attribute stands, if it is C#.</summary>
     public int[]? Lines { get; init; }
 
+    /// <summary>Says what may have been misread, for a command that prints no diagnostics.</summary>
+    public void WarnOfDoubts()
+    {
+        foreach (Problem doubt in Resolution.Problems.Where(problem => problem.Severity == Severity.Warning && Silenced?.Contains(problem.Id) != true))
+            Terminal.Warn(Refusal(doubt).Message);
+    }
+
     public InputException Refusal(Problem problem)
     {
         string? text = problem is { Attribute: { } index, Argument: { } argument } ? Declaration.Attributes[index].Text(argument) : null;

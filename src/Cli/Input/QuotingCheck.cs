@@ -25,7 +25,8 @@ internal static partial class QuotingCheck
             if (rest.Length > 0)
             {
                 throw new InputException(
-                    $"{option} takes one argument, so put it in quotes: {option} \"{value} {string.Join(' ', rest)}\". If '{rest[0]}' is a file, write ./{rest[0]}.");
+                    $"{option} takes one argument, so put it in quotes: {option} \"{value} {string.Join(' ', rest)}\". "
+                        + $"If '{rest[0]}' is a file, write ./{rest[0]}.");
             }
         }
     }

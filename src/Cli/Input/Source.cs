@@ -45,7 +45,8 @@ internal sealed class Source : ReadOnlyStream
         FileStream file = TextFiles.Open(path);
 
         // Where the system does not tell whether standard output is this very file, what is appended to it must not be read again.
-        return new(file, mayWait: !file.CanSeek) { _left = file.CanSeek && FileStatus.Of(path) is null && !Paths.IsSpecial(path) ? file.Length : long.MaxValue };
+        bool mayBeOutput = file.CanSeek && FileStatus.Of(path) is null && !Paths.IsSpecial(path);
+        return new(file, mayWait: !file.CanSeek) { _left = mayBeOutput ? file.Length : long.MaxValue };
     }
 
     public override int Read(Span<byte> buffer)

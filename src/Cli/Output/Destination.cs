@@ -60,7 +60,8 @@ internal static class Destination
         if (path is "" || Directory.Exists(path))
             throw new InputException($"Cannot write '{path}': {(path is "" ? "it is no name" : "it is a folder")}.");
         if (inputs.Any(input => IsSameFile(input, path ?? "-")))
-            throw new InputException($"{(path is null or "-" ? "Standard output" : $"The output '{path}'")} is the input, which would be lost. Name another file.");
+            throw new InputException(
+                $"{(path is null or "-" ? "Standard output" : $"The output '{path}'")} is the input, which would be lost. Name another file.");
         if (path is null or "-" || DescriptorOf(path) is not null || Paths.IsSpecial(path))
             return null;
         if (!Directory.Exists(Path.GetDirectoryName(Paths.Resolve(path))))
@@ -97,7 +98,8 @@ internal static class Destination
 
     // The file behind a descriptor may be a log that the shell appends to, so it is never replaced.
     private static int? DescriptorOf(string path) => Paths.DescriptorOf(path)
-        ?? (FileStatus.Of(path) is { IsRegular: true } file && file.Identity == FileStatus.Of(StandardStreams.Output)?.Identity ? StandardStreams.Output : null);
+        ?? (FileStatus.Of(path) is { IsRegular: true } file && file.Identity == FileStatus.Of(StandardStreams.Output)?.Identity
+            ? StandardStreams.Output : null);
 
     private static Stream OpenDirectly(string? path)
     {

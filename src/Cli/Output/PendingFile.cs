@@ -122,7 +122,8 @@ internal sealed class PendingFile : IDisposable
                 PutInPlace();
                 return _path;
             }
-            string beside = Enumerable.Range(1, int.MaxValue).Select(i => i == 1 ? $"{_path}.partial" : $"{_path}.partial{i}").First(name => !Path.Exists(name));
+            string beside = Enumerable.Range(1, int.MaxValue).Select(i => i == 1 ? $"{_path}.partial" : $"{_path}.partial{i}")
+                .First(name => !Path.Exists(name));
             File.Move(_temporary, beside);
             return beside;
         }

@@ -17,7 +17,8 @@ internal static class RateTables
             foreach ((double x, SimulationResult result) in curve.Points)
             {
                 writer.WriteLine($"{Cell(curve.Name)},{x},{result.Bits},{result.BitErrors},{Cells(result.BitErrorRate)},{result.Frames},{result.FrameErrors},"
-                    + $"{Cells(result.FrameErrorRate)},{(curve.Bound is { } bound ? $"{Math.Min(1, bound(x)):G6}" : "")}{(withRejections ? $",{result.RejectedFrames}" : "")}");
+                    + $"{Cells(result.FrameErrorRate)},{(curve.Bound is { } bound ? $"{Math.Min(1, bound(x)):G6}" : "")}"
+                    + (withRejections ? $",{result.RejectedFrames}" : ""));
             }
         }
     }

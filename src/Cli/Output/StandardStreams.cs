@@ -42,7 +42,8 @@ internal static class StandardStreams
             throw new InputException("Standard output is closed. Name the file to write.");
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
             return Console.OpenStandardOutput();
-        var raw = new FileStream(new SafeFileHandle(OperatingSystem.IsWindows() ? GetStdHandle(WindowsOutput) : Output, ownsHandle: false), FileAccess.Write, 0);
+        var raw = new FileStream(new SafeFileHandle(OperatingSystem.IsWindows() ? GetStdHandle(WindowsOutput) : Output, ownsHandle: false),
+            FileAccess.Write, 0);
         return raw.CanSeek ? Console.OpenStandardOutput() : raw;
     }
 

@@ -39,7 +39,8 @@ internal static class FormatGuess
     }
 
     /// <summary>For symbols that were refused.</summary>
-    public static bool IsDigits(ReadOnlySpan<byte> head) => head is [>= (byte)'0' and <= (byte)'9', ..] && !head.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
+    public static bool IsDigits(ReadOnlySpan<byte> head) =>
+        head is [>= (byte)'0' and <= (byte)'9', ..] && !head.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
 
     private static string? OfHeader(ReadOnlySpan<byte> head, long skip) =>
         WavHeader.Starts(head) ? skip > 0 ? null : "The input is a WAV file, and its header was read as data. Use --soft wav."
@@ -100,7 +101,8 @@ internal static class FormatGuess
 
         // Known bits may be pinned to one huge value, so each size counts once.
         sizes = [.. sizes.Distinct()];
-        return sizes.Length >= LeastSigns && 4 * sizes.Zip(sizes.Skip(1)).Count(pair => pair.First / pair.Second is > WildRatio or < 1 / WildRatio) > sizes.Length
+        return sizes.Length >= LeastSigns
+            && 4 * sizes.Zip(sizes.Skip(1)).Count(pair => pair.First / pair.Second is > WildRatio or < 1 / WildRatio) > sizes.Length
             ? $"The values' sizes are too wild for samples. {Hint(head, layout.Format) ?? "Check --soft, and that the low byte comes first."}"
             : null;
     }
@@ -116,11 +118,13 @@ internal static class FormatGuess
             isBytes && !head.ContainsAnyExcept((byte)0, (byte)1) ? "These are hard bits, one to a byte: use --symbols instead of --soft."
             : reader.Layout.Format == SoftFormat.Int8 && !head.ContainsAnyExcept((byte)0, byte.MaxValue) ? "For values from 0 to 255, use --soft uint8."
             : isBytes ? "If they run from 0 up, as 0 to 7 does, stretch them to 0 to 255 for --soft uint8, or subtract the middle for --soft int8."
-            : "If they are 0 and 1, or run from 0 up, subtract the middle and use --negate; for hard bits use --symbols or --input-format bits instead of --soft.");
+            : "If they are 0 and 1, or run from 0 up, subtract the middle and use --negate; "
+                + "for hard bits use --symbols or --input-format bits instead of --soft.");
     }
 
     /// <summary>The sum of the sizes of the bytes at one place of every eight, as signed numbers.</summary>
-    private static long Size(ReadOnlySpan<byte> head, int place) => head.ToArray().Where((_, i) => i % Lanes == place).Sum(value => Math.Abs((long)(sbyte)value));
+    private static long Size(ReadOnlySpan<byte> head, int place) =>
+        head.ToArray().Where((_, i) => i % Lanes == place).Sum(value => Math.Abs((long)(sbyte)value));
 
     /// <summary>Whether the bytes at two places of every eight differ in how large they are as signed numbers.</summary>
     private static bool Differ(ReadOnlySpan<byte> head, int first, int second)

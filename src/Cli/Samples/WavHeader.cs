@@ -56,7 +56,8 @@ internal sealed record WavHeader(SampleEncoding Encoding, int Channels, long? Da
             (Pcm, 32) => SampleEncoding.Int32,
             (IeeeFloat, 32) => SampleEncoding.Float32,
             (IeeeFloat, 64) => SampleEncoding.Float64,
-            _ => throw new InputException($"The WAV file has format {tag} with {bits} bits. The tool reads PCM of 8, 16, 24 or 32 bits, and floats of 32 or 64."),
+            _ => throw new InputException(
+                $"The WAV file has format {tag} with {bits} bits. The tool reads PCM of 8, 16, 24 or 32 bits, and floats of 32 or 64."),
         };
         return channels is 1 or 2 ? new(encoding, channels, null)
             : throw new InputException($"The WAV file has {channels} channels. The tool reads one, or two as I and Q.");

@@ -99,8 +99,10 @@ internal sealed class ChosenDecoder
     {
         string? fault = !Enum.IsDefined(Choice.Kind) ? Invariant($"{(int)Choice.Kind} is no member of DecoderKind.")
             : Choice is { Kind: DecoderKind.List, Crc: null } ? "A list decoder needs a CRC to tell the right message."
-            : Choice.Crc is { } crc && DataLength < 1 ? Invariant($"A frame's length counts its CRC, and {Length} bits leave no room for data beside {crc.Width}.")
-            : Choice.Kind != DecoderKind.Viterbi && (Frame.Format.UnknownStart || Frame.Format.StartState != 0) ? "Only the Viterbi decoder takes a frame that does not start in state 0."
+            : Choice.Crc is { } crc && DataLength < 1
+                ? Invariant($"A frame's length counts its CRC, and {Length} bits leave no room for data beside {crc.Width}.")
+            : Choice.Kind != DecoderKind.Viterbi && (Frame.Format.UnknownStart || Frame.Format.StartState != 0)
+                ? "Only the Viterbi decoder takes a frame that does not start in state 0."
             : Choice.Kind == DecoderKind.Sequential && _layout.Termination != Termination.Zero ? "A sequential decoder needs frames with Termination.Zero."
             : null;
         if (fault is not null)

@@ -2,7 +2,9 @@ using ConvCodes.Frames;
 
 namespace ConvCodes;
 
-/// <summary>BPSK, with bit 0 sent as +1, in white Gaussian noise. A frame's tail is not charged to Eb, unless a simulation has a frame format or a CRC.</summary>
+/// <summary>
+/// BPSK, with bit 0 sent as +1, in white Gaussian noise. A frame's tail is not charged to Eb, unless a simulation has a frame format or a CRC.
+/// </summary>
 /// <param name="ebN0Db">The energy of a message bit over the noise density, in decibels.</param>
 /// <param name="hardDecisions">Whether a simulation gives the decoder only the samples' signs.</param>
 public sealed class GaussianChannel(double ebN0Db, bool hardDecisions = false) : Channel

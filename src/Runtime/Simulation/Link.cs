@@ -56,10 +56,12 @@ internal abstract class Link(int length, ulong seed)
     }
 
     /// <summary>Binary frames of any format, with any decoder. A seed gives the same messages and noise as for plain frames.</summary>
-    private sealed class OfFormat(ChosenDecoder decoder, Channel channel, bool chargesAll, ulong seed, CancellationToken cancellation) : Link(decoder.DataLength, seed)
+    private sealed class OfFormat(ChosenDecoder decoder, Channel channel, bool chargesAll, ulong seed, CancellationToken cancellation)
+        : Link(decoder.DataLength, seed)
     {
         private readonly byte[] _message = new byte[decoder.Frame.Format.MessageLength], _decoded = new byte[decoder.Frame.Format.MessageLength];
-        private readonly byte[] _data = new byte[decoder.Frame.DataLength], _coded = new byte[decoder.Frame.CodedLength], _sent = new byte[decoder.Frame.SentLength];
+        private readonly byte[] _data = new byte[decoder.Frame.DataLength], _coded = new byte[decoder.Frame.CodedLength],
+            _sent = new byte[decoder.Frame.SentLength];
         private readonly float[] _ratios = new float[decoder.Frame.SentLength];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

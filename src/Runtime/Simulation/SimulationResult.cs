@@ -68,7 +68,8 @@ public sealed record SimulationResult
         get
         {
             double rate = (double)BitErrors / Bits, variance = (SquaredErrors - (double)BitErrors * BitErrors / Frames) * Frames / (Frames - 1) / Bits / Bits;
-            return Statistics.Wilson(rate, variance > 0 ? Math.Min(Bits, rate * (1 - rate) / variance) : BitErrors == 0 ? Math.Max(Frames, Bits / BurstLength) : Frames);
+            double trials = variance > 0 ? Math.Min(Bits, rate * (1 - rate) / variance) : BitErrors == 0 ? Math.Max(Frames, Bits / BurstLength) : Frames;
+            return Statistics.Wilson(rate, trials);
         }
     }
 

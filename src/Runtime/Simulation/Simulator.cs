@@ -54,7 +54,8 @@ public static class Simulator
     private static double BurstLength(Codec codec, SimulationOptions options)
     {
         CodePlan plan = codec.Plan;
-        bool failsWhole = options.Decoder?.Kind is DecoderKind.List or DecoderKind.Sequential || options.Frame is { Punctured: not null } or { Positions: not null };
+        bool failsWhole = options.Decoder?.Kind is DecoderKind.List or DecoderKind.Sequential
+            || options.Frame is { Punctured: not null } or { Positions: not null };
         return failsWhole || codec.Code.IsCatastrophic ? double.PositiveInfinity : plan.Inputs * (plan.Memory + 1) / (1 - plan.Rate);
     }
 }

@@ -30,7 +30,8 @@ public class FrameTests : Tool
         {
             Assert.Equal(frames.SelectMany(Reference.Pack), Accept($"encode {code}", data).Bytes);
             Assert.Equal(data, Accept($"decode {code}", [.. frames.SelectMany(Reference.Pack)]).Bytes);
-            Assert.Equal("33EC80\nA50100\n", Accept($"decode {code} --soft int8 --output-format hex", frames.SelectMany(bits => bits.Samples(0.4)).Int8()).Text);
+            Assert.Equal("33EC80\nA50100\n",
+                Accept($"decode {code} --soft int8 --output-format hex", frames.SelectMany(bits => bits.Samples(0.4)).Int8()).Text);
         }
         const string Points = "--ebn0 3 --max-bits 1700 --csv -";
         Assert.Equal(Accept($"simulate {Rach} {Points}").Text.Replace("Gsm", "Rach"), Accept($"simulate ./rach.cs {Points}").Text);
@@ -110,7 +111,8 @@ public class FrameTests : Tool
         int[] message = new Random(4).Symbols(50, 2), sent = Captures.Bits(StandardCode.Wspr, message);
         Assert.Equal(Reference.Pack(sent), Accept("encode --standard Wspr --frame-bits 50", Reference.Pack(message)).Bytes);
         Assert.Equal(Reference.Pack(message), Accept("decode --standard Wspr --soft float32", sent.Samples(0.8).As(sample => sample / 500)).Bytes);
-        Assert.Equal(Reference.Pack(message), Accept("decode --standard Wspr --frame-bits 50", Reference.Pack(sent.Select((bit, i) => i % 20 == 7 ? 1 - bit : bit))).Bytes);
+        Assert.Equal(Reference.Pack(message),
+            Accept("decode --standard Wspr --frame-bits 50", Reference.Pack(sent.Select((bit, i) => i % 20 == 7 ? 1 - bit : bit))).Bytes);
         Outcome noise = Call("decode --standard Wspr --soft int8 --decoder sequential --work-limit 1e4", new Random(5).Symbols(162, 2).Samples(1).Int8());
         Assert.Equal((1, true), (noise.Status, noise.Errors.Contains("warning: 1 of 1 frame failed")));
     }

@@ -36,6 +36,14 @@ public class MessageTests : Tool
     }
 
     [Fact]
+    public void ADoubtfulMatrixAndACatastrophicEncoderAreWarnedOf()
+    {
+        File.WriteAllText(PathOf("h.txt"), "H(D) = (1+D+D^2, 1+D^2, 1)");
+        Assert.Matches("^warning: h.txt:1: .* --parity-check", Call("encode ./h.txt", [1]).Errors);
+        Assert.Contains("warning: The encoder is catastrophic", Call("decode --generator 1+D_1+D^2", [0, 0, 0, 1, 0, 0, 0, 0, 0]).Errors);
+    }
+
+    [Fact]
     public void WhatSearchPrintsIsACode()
     {
         File.WriteAllText(PathOf("best.txt"), Accept("search --inputs 1 --outputs 2 --memory 2").Text);

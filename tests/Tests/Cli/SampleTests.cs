@@ -118,7 +118,8 @@ public class SampleTests : Tool
         float[] samples = Sent.Samples();
         for (int i = 100; i < 4100; i += 100)
             (samples[i], samples[i + 50]) = (-samples[i], i % 1000 == 0 ? float.NaN : samples[i + 50]);
-        Assert.Matches(@"^Corrected 40 of 8008 \(0\.5%\) received bits, metric \d+; 4 more were erased\.\n$", Accept($"{Decode} --soft float32", samples.Float32()).Errors);
+        Assert.Matches(@"^Corrected 40 of 8008 \(0\.5%\) received bits, metric \d+; 4 more were erased\.\n$",
+            Accept($"{Decode} --soft float32", samples.Float32()).Errors);
     }
 
     [Theory]
@@ -133,7 +134,8 @@ public class SampleTests : Tool
         int[] message = Reference.Unpack(Data[..200]), sent = Captures.Bits(standard, message);
         double deviation = Math.Sqrt(sent.Length / (2.0 * message.Length) / Math.Pow(10, ebN0 / 10));
         Accept($"decode --standard {standard} --soft int8", sent.Samples(deviation).Int8());
-        Assert.Contains("warning: Noise", Call($"decode --standard {standard} --soft int8", new Random(4).Symbols(sent.Length, 2).Samples(deviation).Int8()).Errors);
+        Assert.Contains("warning: Noise",
+            Call($"decode --standard {standard} --soft int8", new Random(4).Symbols(sent.Length, 2).Samples(deviation).Int8()).Errors);
     }
 
     [Theory]

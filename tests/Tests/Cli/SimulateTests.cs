@@ -8,7 +8,8 @@ public class SimulateTests : Tool
     [Fact]
     public void TheTableFitsEightyColumnsAndShowsNoBoundAboveOne()
     {
-        string[] lines = Accept("simulate --generator 1+D^2+D^3+D^5+D^6_1+D+D^2+D^3+D^6 --ebn0 -1,4 --max-bits 1e5 --csv ./rates.csv").Text.TrimEnd().Split('\n');
+        string[] lines = Accept("simulate --generator 1+D^2+D^3+D^5+D^6_1+D+D^2+D^3+D^6 --ebn0 -1,4 --max-bits 1e5 --csv ./rates.csv")
+            .Text.TrimEnd().Split('\n');
         Assert.All(lines, line => Assert.InRange(line.Length, 1, 80));
         Assert.Equal([8, 9], lines[2..].Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length));
         Assert.Equal(1, Column(File.ReadAllText(PathOf("rates.csv")), "union_bound")[0]);

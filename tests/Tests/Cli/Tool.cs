@@ -67,7 +67,8 @@ public abstract class Tool : IDisposable
     protected Outcome Reject(string arguments, string reason, byte[] input = null)
     {
         Outcome outcome = Call(arguments, input);
-        Assert.True(outcome.Status == 2 && outcome.Errors.Split("convcodes: ") is [_, var message] && message.Contains(reason), $"{arguments}: {outcome.Errors}");
+        Assert.True(outcome.Status == 2 && outcome.Errors.Split("convcodes: ") is [_, var message] && message.Contains(reason),
+            $"{arguments}: {outcome.Errors}");
         return outcome;
     }
 
