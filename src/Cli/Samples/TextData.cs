@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 
 namespace ConvCodes.Cli.Samples;
 
@@ -18,7 +19,7 @@ internal enum TextKind
 /// <summary>Reads text as the bytes that it spells.</summary>
 internal sealed class TextData(Stream source, TextKind kind) : ReadOnlyStream
 {
-    private readonly TextWords _words = new(source);
+    private readonly TextWords _words = new(new StreamReader(source, Encoding.UTF8, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16));
     private readonly byte[] _bytes = new byte[TextWords.MostCharacters];
     private int _at, _end;
     private char? _halfByte;

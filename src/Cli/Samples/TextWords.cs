@@ -1,4 +1,3 @@
-using System.Text;
 using ConvCodes.Notation;
 
 namespace ConvCodes.Cli.Samples;
@@ -7,12 +6,11 @@ namespace ConvCodes.Cli.Samples;
 /// The words of data that was printed or typed, as they arrive. Spaces, commas, semicolons, brackets and quotes separate them, and a comment
 /// runs from <c>#</c>, <c>%</c> or <c>//</c> to the end of its line.
 /// </summary>
-internal sealed class TextWords(Stream source)
+internal sealed class TextWords(TextReader reader)
 {
     /// <summary>A longer word comes in pieces. The number is even, so that no hexadecimal byte is split.</summary>
     public const int MostCharacters = 4096;
 
-    private readonly StreamReader _reader = new(source, Encoding.UTF8, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
     private readonly char[] _text = new char[1 << 16], _word = new char[MostCharacters];
     private int _at, _end, _length;
     private long _line = 1, _wordLine;
@@ -65,7 +63,7 @@ internal sealed class TextWords(Stream source)
 
     private bool Fill()
     {
-        (_at, _end) = (0, _reader.Read(_text));
+        (_at, _end) = (0, reader.Read(_text));
         return _end > 0;
     }
 }
