@@ -23,7 +23,7 @@ public static class CodeConstructions
         int variant = 2, CancellationToken cancellationToken = default) =>
         Constructions.PartialUnitMemory.Construct(Guard.NotNull(field), inputs, outputs, variant, WorkBudget.Unlimited(cancellationToken));
 
-    /// <summary>A proven MDS code over a field or Z_{p^r}; there, <paramref name="inputs"/> is the p-dimension and <paramref name="degree"/> the p-degree.</summary>
+    /// <summary>A proven MDS code over a field or Z_{p^r}; there, the inputs are the p-dimension and the degree is the p-degree.</summary>
     public static ConvolutionalCode Mds(FiniteRing ring, int inputs, int outputs, int degree, CancellationToken cancellationToken = default) =>
         MdsCodes.Construct(Guard.NotNull(ring), inputs, outputs, degree, WorkBudget.Unlimited(cancellationToken));
 

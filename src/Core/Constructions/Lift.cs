@@ -48,7 +48,8 @@ internal static class Lift
         {
             string high = shape.HighRows == 0 ? "" : Invariant($"{Quoting.Count(shape.HighRows, "row")} of degree {shape.Nu + 1L} and ");
             throw new InvalidCodeException(Fault.Argument,
-                Invariant($"A lift to {ring} with p-dimension {pDimension} and p-degree {pDegree} needs a base code with {high}{Quoting.Count(shape.LowRows, "row")} of degree {shape.Nu}; its row degrees are {string.Join(", ", degrees)}."));
+                Invariant($"A lift to {ring} with p-dimension {pDimension} and p-degree {pDegree} needs a base code with {high}")
+                + Invariant($"{Quoting.Count(shape.LowRows, "row")} of degree {shape.Nu}; its row degrees are {string.Join(", ", degrees)}."));
         }
         return PolynomialMatrix.FromRows(ring, basis.Columns,
             [.. Multiples(RowsOf(basis, ring, shape.Nu + 1), shape.High), .. Multiples(RowsOf(basis, ring, shape.Nu), shape.Low)]);

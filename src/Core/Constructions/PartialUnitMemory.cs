@@ -15,12 +15,14 @@ internal static class PartialUnitMemory
         long block = Integers.SaturatingPow(p, k - 1);
         if (variant != DefaultVariant && (variant < 2 || 2 * variant > p + 1 || n % block != 0))
             throw new InvalidCodeException(Fault.Argument,
-                Invariant($"Variant {variant} needs an odd characteristic p, 2 ≤ variant ≤ (p + 1)/2, and outputs that p^(inputs − 1) divides; here p is {p}."));
+                Invariant($"Variant {variant} needs an odd characteristic p, 2 ≤ variant ≤ (p + 1)/2, ")
+                + Invariant($"and outputs that p^(inputs − 1) divides; here p is {p}."));
 
         // Her Theorem 3.1: G_0 and G_1 must be equidistant of weight n/2, and those exist only at these lengths.
         if (field.Size == 2 && n % block != 0)
             throw new InvalidCodeException(Fault.NoSuchCode,
-                Invariant($"No binary code of rate {k}/{n} has degree {k - 1} and free distance {n}: the outputs must be a multiple of 2^{k - 1}. ") + Advice(k, n));
+                Invariant($"No binary code of rate {k}/{n} has degree {k - 1} and free distance {n}: the outputs must be a multiple of 2^{k - 1}. ")
+                + Advice(k, n));
 
         PolynomialMatrix? printed = k == 1 ? Row(field, n, _ => 1) : p == 2 ? Binary(k, n)
             : n % block == 0 ? Repeat(OddPrime(field, k, variant), n) : Small(field, k, n);

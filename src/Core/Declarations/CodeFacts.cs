@@ -18,7 +18,8 @@ internal sealed record CodeFacts(int Degree, bool IsCatastrophic, FreeDistanceRe
                 FreeDistance.Find(code, budget, declaration.NewBudget(cancellation)));
             if (!facts.Distance.IsExact)
                 problems.Add(new(Fault.Budget,
-                    $"The analysis budget ran out. The free distance is proven to be from {facts.Distance}, so there is no FreeDistance constant. {declaration.BudgetAdvice}", source));
+                    $"The analysis budget ran out. The free distance is proven to be from {facts.Distance}, so there is no FreeDistance constant. "
+                    + declaration.BudgetAdvice, source));
             if (!Trellis.Fits(code))
                 problems.Add(new(Fault.NoDecoder, DecoderAdvice.For(code), source));
             if (declaration.Find("Require") is { } require)

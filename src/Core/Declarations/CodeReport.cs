@@ -90,7 +90,8 @@ internal sealed class CodeReport(Declaration declaration, ConvolutionalCode code
     {
         T? answer = Ask(question, name);
         if (_unsettled.Contains(name))
-            _problems.Add(declaration.Reword(new(Fault.Budget, $"The budget or the memory ran out before so many {what} were proven. {declaration.BudgetAdvice}")));
+            _problems.Add(declaration.Reword(new(Fault.Budget,
+                $"The budget or the memory ran out before so many {what} were proven. {declaration.BudgetAdvice}")));
         return answer;
     }
 

@@ -33,7 +33,8 @@ public class DualityAndBoundTests
             (int n, int degree) = (k + random.Next(6), random.Next(memory, k * memory + 1));
             int Largest(int delta) => Enumerable.Range(1, n * (memory + 1)).Last(d => Enumerable.Range(0, 12).All(i =>
                 Enumerable.Range(0, k * (memory + i) - delta).Sum(j => Math.Ceiling(d / Math.Pow(q, j))) <= n * (memory + i)));
-            Assert.Equal((Largest(degree), Largest(k * memory)), (DistanceBounds.DegreeGriesmer(k, n, degree, memory, q), DistanceBounds.Griesmer(k, n, memory, q)));
+            Assert.Equal((Largest(degree), Largest(k * memory)),
+                (DistanceBounds.DegreeGriesmer(k, n, degree, memory, q), DistanceBounds.Griesmer(k, n, memory, q)));
         }
     }
 }

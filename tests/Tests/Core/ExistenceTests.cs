@@ -73,7 +73,8 @@ public class ExistenceTests
         int split = n * (firstDegree + 1);
         HashSet<(int, int)> exist = [];
         IEnumerable<PolynomialMatrix> bases = Reference.AllWords(split + n * (secondDegree + 1), ring.Size).Select(symbols => PolynomialModule.Of(
-            PolynomialMatrix.FromRows(ring, n, [Polynomial.Deinterleave(ring, symbols.AsSpan(0, split), n), Polynomial.Deinterleave(ring, symbols.AsSpan(split), n)]),
+            PolynomialMatrix.FromRows(ring, n,
+                [Polynomial.Deinterleave(ring, symbols.AsSpan(0, split), n), Polynomial.Deinterleave(ring, symbols.AsSpan(split), n)]),
             WorkBudget.Unlimited()).Basis);
         foreach (PolynomialMatrix rows in bases.Where(rows => rows.Rows > 0).Distinct())
         {
@@ -177,7 +178,8 @@ public class ExistenceTests
         Polynomial[] entries = [.. Reference.AllWords(2, 4).Select(symbols => new Polynomial(ring, symbols))];
         Polynomial[] series = [.. Reference.AllWords(4, 4).Select(symbols => new Polynomial(ring, symbols))];
         bool Divides(Polynomial b, Polynomial a) => b.Span.ToArray().Any(ring.IsUnit) && series.Any(s => (b * s - a).Delay >= 4);
-        foreach ((Polynomial a, Polynomial b) in entries.SelectMany(a => entries.Select(b => (a, b))).Where(pair => (pair.a.Scale(2).Weight + pair.b.Scale(2).Weight) > 0))
+        foreach ((Polynomial a, Polynomial b) in entries.SelectMany(a => entries.Select(b => (a, b)))
+            .Where(pair => (pair.a.Scale(2).Weight + pair.b.Scale(2).Weight) > 0))
         {
             var code = ConvolutionalCode.FromMatrix(PolynomialMatrix.FromRows(ring, 2, [[a, b]]));
             ConvolutionalCode systematic = code.ToSystematic();
@@ -218,7 +220,8 @@ public class ExistenceTests
     public void EveryCodeOfRateBelowOneHasADual()
     {
         var random = new Random(12);
-        IEnumerable<ConvolutionalCode> codes = Enumerable.Range(0, 150).Select(i => random.Code(random.Pick("Z12", "Z18", "Z36"), 1 + i % 2, 2 + i % 2 + i % 3 / 2, 2));
+        IEnumerable<ConvolutionalCode> codes = Enumerable.Range(0, 150)
+            .Select(i => random.Code(random.Pick("Z12", "Z18", "Z36"), 1 + i % 2, 2 + i % 2 + i % 3 / 2, 2));
         foreach (ConvolutionalCode code in codes.Prepend(ConvolutionalCode.Parse("D^2 2", "Z12")))
         {
             ConvolutionalCode dual = code.GetDual();

@@ -68,7 +68,8 @@ public class RankTests
         int[] columns = [.. new StateGraphOracle(code).Windows(3).Select(window => window.Column)];
         Assert.Equal(columns[1] == n, code.IsStronglyMds());
         Assert.All(columns, (distance, order) =>
-            Assert.Equal([true, false], new[] { distance, distance + 1 }.Select(least => WindowDistances.ColumnReaches(code.Numerators, order, least, Unlimited))));
+            Assert.Equal([true, false], new[] { distance, distance + 1 }
+                .Select(least => WindowDistances.ColumnReaches(code.Numerators, order, least, Unlimited))));
     }
 
     [Fact]

@@ -23,7 +23,7 @@ internal sealed record ImplicitTrellis(PolynomialMatrix Rows, PuncturePattern Pa
     public static int WeightOf(int symbol, int ringSize, int heaviest) => Math.Min(Math.Min(symbol, ringSize - symbol), heaviest);
 
     /// <param name="backward">Whether to walk against time.</param>
-    /// <param name="projective">Whether states that are multiples of each other may be one node. That holds over fields, where Hamming weights alone matter.</param>
+    /// <param name="projective">Whether multiples of a state may be one node. That holds over fields, where Hamming weights alone matter.</param>
     /// <param name="budget">Charged for every branch.</param>
     public BranchSource Branches(bool backward, bool projective, WorkBudget budget) => Rows.Ring.Size == 2
         ? new BinaryBranchSource(this, backward, budget)

@@ -52,7 +52,8 @@ internal static class QuietStates
         (FiniteRing ring, int degree) = (code.Ring, code.RowDegrees[row]);
         int[] register = new int[degree + steps];
         register[degree - age] = 1;
-        int Apply(Polynomial taps, int now) => Enumerable.Range(0, degree + 1).Aggregate(0, (sum, d) => ring.Sum(sum, ring.Product(taps[d], register[now - d])));
+        int Apply(Polynomial taps, int now) =>
+            Enumerable.Range(0, degree + 1).Aggregate(0, (sum, d) => ring.Sum(sum, ring.Product(taps[d], register[now - d])));
 
         List<int> sent = [];
         for (int step = 0; step < steps; step++)

@@ -57,7 +57,7 @@ internal static class DistanceTheorems
             : 1;
     }
 
-    /// <summary>The product of x − α^e over d − 1 exponents from the first, for d below q. The q-binomial theorem gives each coefficient from the last.</summary>
+    /// <summary>The product of x − α^e over d − 1 exponents from the first, for d below q. Its coefficients follow the q-binomial theorem.</summary>
     public static Polynomial ReedSolomonGenerator(FiniteRing field, int distance, int first)
     {
         int alpha = ConwayPolynomials.PrimitiveElement(field), top = field.Pow(alpha, distance - 1), scale = field.Pow(alpha, first);

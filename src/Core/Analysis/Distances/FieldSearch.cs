@@ -47,7 +47,8 @@ internal sealed class FieldSearch(PolynomialMatrix rows, PuncturePattern pattern
         int[] degrees = Rows.RowDegrees();
         int length = Rows.Columns * (degrees.Min() + 1);
         int[][] units = PolynomialMatrix.Identity(Rows.Ring, Rows.Rows).Block(0);
-        int[][] words = [.. Rows.AllRows().Select((row, i) => (int[])[.. Polynomial.Interleave(row), .. units[i]]).Where(word => word.Length == length + Rows.Rows)];
+        int[][] words = [.. Rows.AllRows().Select((row, i) => (int[])[.. Polynomial.Interleave(row), .. units[i]])
+            .Where(word => word.Length == length + Rows.Rows)];
         budget.Spend((long)words.Length * words.Length * length);
         RowEchelon.Reduce(Rows.Ring, words, Enumerable.Range(0, length));
         Offer(words[^1].AsSpan(length).ToArray());

@@ -48,7 +48,7 @@ internal sealed class SupportTree
     /// <summary>The search throws as if its budget were spent once the budget has been charged this much.</summary>
     public long StopAt { get; init; } = long.MaxValue;
 
-    /// <summary>An input is fixed by choosing one of the outputs to vanish, so where those far outnumber the field's elements, enumeration is quicker.</summary>
+    /// <summary>Each input is fixed by the choice of an output, so where outputs far outnumber the field's elements, enumeration is quicker.</summary>
     public static bool Suits(PolynomialMatrix rows) => rows.Ring.IsField
         && (rows.Columns <= 2 * rows.Ring.Size || Enumerable.Range(0, rows.Columns).Select(j => Direction(rows, j)).Distinct().Count() <= 2 * rows.Ring.Size);
 
