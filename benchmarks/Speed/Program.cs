@@ -4,6 +4,7 @@ using ConvCodes.Benchmarks;
 Dictionary<string, Action<string>> suites = new()
 {
     ["analysis"] = _ => Analysing.Run(),
+    ["proofs"] = _ => Analysing.Constructions(),
     ["search"] = Searching.Run,
     ["build"] = Building.Run,
     ["start"] = _ => Starting.Run(),
