@@ -12,7 +12,7 @@ internal static class Judgements
 
     public static Problem? Judge(Fault fault, Declaration declaration, CancellationToken cancellation)
     {
-        if (Resolver.Resolve(declaration, cancellation) is not { Code: { } code, Source: { } source })
+        if (Resolver.Resolve(declaration, cancellation) is not { Code: { } code, Source: { } source } resolution)
             return null;
         try
         {
@@ -21,7 +21,9 @@ internal static class Judgements
             {
                 Fault.Catastrophic => Catastrophic(code, budget),
                 Fault.NotSystematic => NotSystematic(code, declaration, source),
-                _ => NotMinimalBasic(code, budget),
+
+                // A construction that vouches for this very encoder, as a systematic one, would lose by a smaller one.
+                _ => resolution.Guarantee is null ? NotMinimalBasic(code, budget) : null,
             };
             return message is null ? null : declaration.Reword(new(fault, message, source.Index));
         }

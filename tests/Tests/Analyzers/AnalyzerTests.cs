@@ -8,6 +8,7 @@ public class AnalyzerTests
     [InlineData("[Octal(\"7 5\", 3)] [NonSystematic]")]
     [InlineData("[Generator(\"D D+D^2\")] [NonSystematic]", "CONV012")]
     [InlineData("[Generator(\"1 0 1+D; 0 1 1+D\")]", "CONV012")]
+    [InlineData("[Ring(\"F16\")] [Superregular(2, 3, 1)]")]
     [InlineData("[Octal(\"7 5\", 3)] [NonSystematic] [Puncture(\"1 0; 0 1\")]", "CONV010")]
     [InlineData("[Ring(\"Z4\")] [Generator(\"1+D 1+3D\")] [NonSystematic]", "CONV010")]
     [InlineData("[Ring(\"Z4\")] [Generator(\"2+2D 2\")]")]
