@@ -31,7 +31,9 @@ public abstract class EncoderAnalyzer : DiagnosticAnalyzer
             return;
         AnalyzerConfigOptionsProvider options = context.Options.AnalyzerConfigOptionsProvider;
         Declaration declaration = AttributeReader.Read(attributes, AttributeReader.BudgetOf(options) ?? Declaration.DefaultBudget);
-        if (Judgements.Judge(_fault, declaration, context.CancellationToken) is { } problem)
-            context.ReportDiagnostic(Host.Of(options).Diagnose(problem, DeclarationSites.Of(context.Symbol, attributes).Locate(problem, context.CancellationToken)));
+        if (Judgements.Judge(_fault, declaration, context.CancellationToken) is not { } problem)
+            return;
+        Location site = DeclarationSites.Of(context.Symbol, attributes).Locate(problem, context.CancellationToken);
+        context.ReportDiagnostic(Host.Of(options).Diagnose(problem, site));
     }
 }

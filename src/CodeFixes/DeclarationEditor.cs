@@ -111,7 +111,10 @@ internal sealed class DeclarationEditor
         List<string> arguments = [$"\"{(model.TrimStart().StartsWith("[", StringComparison.Ordinal) ? $"[{taps}]" : taps)}\"",
             .. lengths.Select(length => Invariant($"{length}"))];
         if (!matrix.IsPolynomial)
-            arguments.Add($"Feedback = \"{string.Join(between, matrix.Denominators.Select((feedback, i) => OctalNotation.Write(feedback, lengths[i], order, prefix)))}\"");
+        {
+            IEnumerable<string> feedbacks = matrix.Denominators.Select((feedback, i) => OctalNotation.Write(feedback, lengths[i], order, prefix));
+            arguments.Add($"Feedback = \"{string.Join(between, feedbacks)}\"");
+        }
         arguments.AddRange(_syntax[Source.Index].ArgumentList!.Arguments.Where(argument => argument.NameEquals?.Name.Identifier.ValueText == "Taps")
             .Select(argument => argument.ToString()));
         return SyntaxFactory.ParseAttributeArgumentList($"({string.Join(", ", arguments)})");

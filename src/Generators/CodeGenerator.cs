@@ -69,7 +69,8 @@ public sealed class CodeGenerator : IIncrementalGenerator
         IncrementalValuesProvider<Diagnostic> diagnostics = types.Combine(problems).Combine(host).SelectMany(static (input, cancellation) =>
         {
             ((DeclaredType type, ILookup<string, Problem> problems), Host host) = input;
-            return host.IsWorkspace ? [] : problems[type.Shape.MetadataName].Select(problem => host.Diagnose(problem, type.Sites.Locate(problem, cancellation)));
+            return host.IsWorkspace ? [] : problems[type.Shape.MetadataName]
+                .Select(problem => host.Diagnose(problem, type.Sites.Locate(problem, cancellation)));
         });
         context.RegisterSourceOutput(diagnostics, static (context, diagnostic) => context.ReportDiagnostic(diagnostic));
     }

@@ -32,7 +32,8 @@ internal sealed record Subject(TypeShape Type, Assessment Assessment, Addition? 
 
     private static IEnumerable<Problem> Collisions(TypeShape type, Addition addition) => type.TakenNames
         .Where(name => addition.Members.Any(member => member.Name == name && !member.Yields))
-        .Select(name => new Problem(Fault.NameCollision, $"The name '{name}' is taken by a member that is generated for '{type.Name}'. Rename yours.", Argument: name));
+        .Select(name => new Problem(Fault.NameCollision,
+            $"The name '{name}' is taken by a member that is generated for '{type.Name}'. Rename yours.", Argument: name));
 
     // A static member of a base class is found through the derived type too, unless one like it is generated there.
     private static IEnumerable<Problem> Inherited(TypeShape type, Addition addition, Settings settings, CancellationToken cancellation)
@@ -45,8 +46,10 @@ internal sealed record Subject(TypeShape Type, Assessment Assessment, Addition? 
                 .Select(member => member.Name).Distinct()];
             if (names.Count > 0)
             {
-                yield return new(Fault.InheritedCode, $"'{type.Name}' derives from the code '{ancestor.Name}' and has no {string.Join(", ", names)} of its own, "
-                    + $"so '{type.Name}.{names[0]}' would be that of '{ancestor.Name}'. Remove the base class, or move what they share to one that is no code.");
+                yield return new(Fault.InheritedCode,
+                    $"'{type.Name}' derives from the code '{ancestor.Name}' and has no {string.Join(", ", names)} of its own, "
+                    + $"so '{type.Name}.{names[0]}' would be that of '{ancestor.Name}'. "
+                    + "Remove the base class, or move what they share to one that is no code.");
                 yield break;
             }
         }

@@ -8,7 +8,8 @@ internal static class Resolver
 {
     private static readonly DeclarationCache<Resolution> Known = new();
 
-    public static Resolution Resolve(Declaration declaration, CancellationToken cancellation) => Known.GetOrAdd(declaration, () => Run(new(declaration, cancellation)));
+    public static Resolution Resolve(Declaration declaration, CancellationToken cancellation) =>
+        Known.GetOrAdd(declaration, () => Run(new(declaration, cancellation)));
 
     private static Resolution Run(DeclarationReader reader)
     {

@@ -13,8 +13,9 @@ internal static class ArithmeticEmitter
         using (writer.Summary($"The arithmetic of {ring} on symbol numbers. Invert gives 0 where there is no inverse.")
             .Generated().Text("file static class Arithmetic").Block())
         {
+            string spelling = $"{CodeWriter.Literal(ring.Name)}, {CodeWriter.Literal(RingNames.OwnModulus(ring))}";
             writer.Text("private static FiniteRing? s_ring;").Gap()
-                .Text($"public static FiniteRing Ring => s_ring ??= FiniteRing.Parse({CodeWriter.Literal(ring.Name)}, {CodeWriter.Literal(RingNames.OwnModulus(ring))});");
+                .Text($"public static FiniteRing Ring => s_ring ??= FiniteRing.Parse({spelling});");
             if (blockGenerator is not null)
                 WriteTable(writer, "public", "ushort", "BlockGenerator", blockGenerator.Block(0).SelectMany(row => row));
             if (ring is SplitRing split)
@@ -52,13 +53,13 @@ internal static class ArithmeticEmitter
     private static void WriteSplit(CodeWriter writer, SplitRing ring)
     {
         int q = ring.V;
+        string negative = ring.Characteristic == 2 ? "atZero" : Invariant($"MultiplyInField(atZero, {ring.Characteristic - 1})");
         WriteMethod(writer, "public", "Add(int a, int b)", ring.Characteristic == 2 ? "a ^ b"
             : Invariant($"AddInField(a % {q}, b % {q}) + {q} * AddInField(a / {q}, b / {q})"));
         WriteMethod(writer, "public", "Multiply(int a, int b)", Invariant($"Join(MultiplyInField(a % {q}, b % {q}), MultiplyInField(AtOne(a), AtOne(b)))"));
         WriteMethod(writer, "public", "Invert(int a)", Invariant($"a % {q} == 0 || AtOne(a) == 0 ? 0 : Join(InvertInField(a % {q}), InvertInField(AtOne(a)))"));
         WriteMethod(writer, "private", "AtOne(int a)", Invariant($"AddInField(a % {q}, a / {q})"));
-        WriteMethod(writer, "private", "Join(int atZero, int atOne)",
-            Invariant($"atZero + {q} * AddInField(atOne, {(ring.Characteristic == 2 ? "atZero" : Invariant($"MultiplyInField(atZero, {ring.Characteristic - 1})"))})"));
+        WriteMethod(writer, "private", "Join(int atZero, int atOne)", Invariant($"atZero + {q} * AddInField(atOne, {negative})"));
         WriteOperations(writer, ring.Field, "private", "InField");
     }
 

@@ -100,6 +100,8 @@ internal static class ByteKernelEmitter
         else if (count <= 8)
             writer.Line($"{Store}, {count}, ref shuffles, {planes});");
         else
-            writer.Text($"Span<TVector> planes = stackalloc TVector[32];\n{string.Join(" ", Enumerable.Range(0, count).Select(j => Invariant($"planes[{j}] = y{j};")))}").Line($"{Store}, {count}, ref shuffles, planes);");
+            writer.Text("Span<TVector> planes = stackalloc TVector[32];")
+                .Text(string.Join(" ", Enumerable.Range(0, count).Select(j => Invariant($"planes[{j}] = y{j};"))))
+                .Line($"{Store}, {count}, ref shuffles, planes);");
     }
 }

@@ -2,7 +2,7 @@ using ConvCodes.Generators.Reading;
 
 namespace ConvCodes.Generators.Emit;
 
-/// <summary>The members of a ring's element type. The arithmetic on symbol numbers is in the file-local class that <see cref="ArithmeticEmitter"/> writes.</summary>
+/// <summary>The members of a ring's element type. They call the file-local class that <see cref="ArithmeticEmitter"/> writes.</summary>
 internal sealed class ElementMembers(FiniteRing ring, TypeLevel type)
 {
     private const string Arithmetic = SourceEmitter.Support + "::Arithmetic", Elements = "global::ConvCodes.Kernels.Elements";
@@ -108,7 +108,9 @@ internal sealed class ElementMembers(FiniteRing ring, TypeLevel type)
     private Member[] Methods()
     {
         // A large field has no table of inverses.
-        string inverse = ring is ExtensionField { Size: > ArithmeticEmitter.MostTabulated } ? Invariant($"Pow({ring.Size - 2})") : New($"{Arithmetic}.Invert(Value)");
+        string inverse = ring is ExtensionField { Size: > ArithmeticEmitter.MostTabulated }
+            ? Invariant($"Pow({ring.Size - 2})")
+            : New($"{Arithmetic}.Invert(Value)");
         return
         [
             new("TryInvert", "Finds the multiplicative inverse, if the element is a unit.",

@@ -13,7 +13,8 @@ internal static class FrameEmitter
 
     public static void Write(CodeWriter writer, FrameFormat format)
     {
-        using CodeWriter.Scope type = writer.Summary("The frame's codec, which is built on first use.").Generated().Text("file static class DeclaredFrame").Block();
+        using CodeWriter.Scope type = writer.Summary("The frame's codec, which is built on first use.")
+            .Generated().Text("file static class DeclaredFrame").Block();
         writer.Line($"private static readonly FrameFormat Format = new(MessageLength: {format.MessageLength})");
         using (writer.Block(";"))
         {

@@ -28,7 +28,8 @@ internal static class KernelEmitter
             writer.Gap().Text("// This build is not optimised, so the library's table-driven kernels are faster than any that are compiled here.")
                 .Text("// A Release build has this code's own, and 'convcodes emit' prints them.");
         }
-        string[] kernels = [packed is null ? TableBytes : "PackedEncoder", symbols is null ? TableBytes : "SymbolEncoder", hasViterbi ? "Viterbi" : TableTrellis];
+        string[] kernels =
+            [packed is null ? TableBytes : "PackedEncoder", symbols is null ? TableBytes : "SymbolEncoder", hasViterbi ? "Viterbi" : TableTrellis];
         using (writer.Summary("The codec, which is built on first use.").Generated().Text("file static class Declared").Block())
         {
             PlanEmitter.Write(writer, code, packed, symbols);

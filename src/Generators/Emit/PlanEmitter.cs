@@ -15,6 +15,8 @@ internal static class PlanEmitter
         IEnumerable<int> rows = Enumerable.Range(0, plan.Inputs), outputs = Enumerable.Range(0, plan.Outputs);
         writer.Line($"private static readonly GeneratedPlan Plan = new(outputs: {plan.Outputs}, rowDegrees: {Array(plan.RowDegrees)}, taps: new[]");
         string Taps(int row, int output) => CodeWriter.Numbers(plan.Taps(row, output).ToArray()) + ",";
+        IEnumerable<int> Feedback(int row) => Enumerable.Range(0, plan.RowDegrees[row] + 1).Select(delay => plan.FeedbackTap(row, delay));
+        IEnumerable<int> Sent(int step) => outputs.Select(output => code.Pattern.IsSent(output, step) ? 1 : 0);
         WriteRows(writer, "})", plan.Inputs * plan.Outputs <= MostListedEntries
             ? rows.SelectMany(row => outputs.Select(output => $"{Taps(row, output)} // {code.Numerators[row, output]}"))
             : rows.Select(row => string.Join("  ", outputs.Select(output => Taps(row, output)))));
@@ -24,9 +26,9 @@ internal static class PlanEmitter
         if (code.IsPEncoder)
             writer.Line($"    InputAlphabetSize = {plan.InputAlphabetSize},");
         if (plan.HasFeedback)
-            writer.Text($"    Feedback = {Array(rows.SelectMany(row => Enumerable.Range(0, plan.RowDegrees[row] + 1).Select(delay => plan.FeedbackTap(row, delay))))},");
+            writer.Text($"    Feedback = {Array(rows.SelectMany(Feedback))},");
         if (code.Puncturing is { } pattern)
-            writer.Text($"    Sent = {Array(Enumerable.Range(0, pattern.Period).SelectMany(step => outputs.Select(output => pattern.IsSent(output, step) ? 1 : 0)))},");
+            writer.Text($"    Sent = {Array(Enumerable.Range(0, pattern.Period).SelectMany(Sent))},");
         if (plan.InvertedOutputs.Length > 0)
             writer.Text($"    Inverted = {Array(plan.InvertedOutputs)},");
         writer.Text($"    Termination = global::ConvCodes.Termination.{plan.DefaultTermination},");
@@ -42,9 +44,10 @@ internal static class PlanEmitter
         int history = Math.Max(0, -map.Offsets.FirstOrDefault());
         string Images(ByteTerm[] terms, int offset) =>
             terms.FirstOrDefault(term => term.Offset == offset).Images is > 0 and ulong images ? Invariant($"0x{images:X}") : "0";
-        writer.Line($"    {name} = new(inputBytes: {map.InputBytes}, historyBytes: {history}, inputMask: 0x{map.InputMask:X2}, modulus: {map.Modulus}, outputs: new ulong[]");
-        WriteRows(writer, "}),", map.Outputs.Select((terms, j) => Invariant(
-            $"0x{map.Constants[j]:X2}, {string.Join(", ", Enumerable.Range(-history, history + map.InputBytes).Select(offset => Images(terms, offset)))}, // y{j}")), "    ");
+        string Row(ByteTerm[] terms) => string.Join(", ", Enumerable.Range(-history, history + map.InputBytes).Select(offset => Images(terms, offset)));
+        string shape = Invariant($"inputBytes: {map.InputBytes}, historyBytes: {history}, inputMask: 0x{map.InputMask:X2}, modulus: {map.Modulus}");
+        writer.Text($"    {name} = new({shape}, outputs: new ulong[]");
+        WriteRows(writer, "}),", map.Outputs.Select((terms, j) => Invariant($"0x{map.Constants[j]:X2}, {Row(terms)}, // y{j}")), "    ");
     }
 
     private static void WriteRows(CodeWriter writer, string end, IEnumerable<string> rows, string indent = "")

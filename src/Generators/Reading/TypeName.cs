@@ -66,5 +66,6 @@ internal sealed record TypeName(string Namespace, EquatableArray<TypeLevel> Leve
         parameter.Variance switch { VarianceKind.In => "in ", VarianceKind.Out => "out ", _ => "" } + Escape(parameter.Name);
 
     // Contextual keywords, present and future, are all in lower case.
-    private static string Escape(string name) => SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name.All(c => c is >= 'a' and <= 'z') ? "@" + name : name;
+    private static string Escape(string name) =>
+        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name.All(c => c is >= 'a' and <= 'z') ? "@" + name : name;
 }

@@ -40,7 +40,8 @@ internal sealed record TypeShape(TypeName FullName)
         return new(name)
         {
             HasInterfaces = !type.IsStatic && !type.IsRefLikeType,
-            IsPlainStruct = type is { TypeKind: TypeKind.Struct, IsRefLikeType: false } && !OwnMembers(type).Any(member => member is IFieldSymbol { IsStatic: false }),
+            IsPlainStruct = type is { TypeKind: TypeKind.Struct, IsRefLikeType: false }
+                && !OwnMembers(type).Any(member => member is IFieldSymbol { IsStatic: false }),
             IsDocumented = Parts(type, cancellation).Any(part => !IsGenerated(part.SyntaxTree, name) && HasDocumentation(part)),
             HasJsonConverter = JsonContext.HasConverter(type),
             TakenNames = new(NamedSymbols(type).Select(symbol => symbol.Name).Where(generatedNames.Contains).Distinct()),

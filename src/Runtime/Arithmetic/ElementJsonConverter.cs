@@ -31,12 +31,14 @@ public sealed class ElementJsonConverter<T> : JsonConverter<T> where T : struct,
     public override T ReadAsPropertyName(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Element(reader.GetString());
 
     /// <inheritdoc/>
-    public override void WriteAsPropertyName(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => Guard.NotNull(writer).WritePropertyName(Digits(value));
+    public override void WriteAsPropertyName(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        Guard.NotNull(writer).WritePropertyName(Digits(value));
 
     private static string Digits(T value) => ((int)value).ToString(CultureInfo.InvariantCulture);
 
-    private static T Element(string? digits) =>
-        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? Element(number) : throw Refusal("a string that is no such number");
+    private static T Element(string? digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+        ? Element(number)
+        : throw Refusal("a string that is no such number");
 
     private static T Element(int number)
     {

@@ -101,7 +101,8 @@ public class ReportingTests
             class Helper { public static int Decode() => 1; }
             [ConvCodes.Generator("1 1+D^21")] partial class Own : Helper { int M() => Own.Decode(); }
             """;
-        var build = new Build([Source], reference: MetadataReference.CreateFromImage(new Build([Build.Source("[Generator(\"1 1\")]")], name: "Library").Emit()));
+        var build = new Build([Source],
+            reference: MetadataReference.CreateFromImage(new Build([Build.Source("[Generator(\"1 1\")]")], name: "Library").Emit()));
         Assert.Equal(["CONV016", "CONV016", "CONV020"], build.GeneratorDiagnostics.Select(diagnostic => diagnostic.Id).Order());
         Assert.StartsWith("'Deep' has no Decode of its own, so this is that of the code 'C0'.", Build.Message(Assert.Single(await build.Output.Analyze())));
     }

@@ -20,7 +20,8 @@ public class CodeFixTests
     [InlineData("CONV011", "[Octal(\"13 15\", 4)]", "[Octal(\"13 15\", 4, Feedback = \"13\")]")]
     [InlineData("CONV011", "[Generator(@\"1+D 1 D\n  1 0 1\")]", "[Generator(@\"1 0 1\n  0 1 1\")]")]
     [InlineData("CONV011", "[Generator(\"1+D^2 1+D+D^2\")]", "[Generator(\"1 (1+D+D^2)/(1+D^2)\")]")]
-    [InlineData("CONV011", "/// <summary>Kept.</summary>\n[Ring(\"F4+vF4\")]\n[Generator(\"w 1+w\")]\n", "/// <summary>Kept.</summary>\n[Generator(\"D/(1+D) 0 1 0; 0 D/(1+D) 0 1\")]\n")]
+    [InlineData("CONV011", "/// <summary>Kept.</summary>\n[Ring(\"F4+vF4\")]\n[Generator(\"w 1+w\")]\n",
+        "/// <summary>Kept.</summary>\n[Generator(\"D/(1+D) 0 1 0; 0 D/(1+D) 0 1\")]\n")]
     [InlineData("CONV012", "[Generator(\"1 0 1+D\")] [Generator(\"0 1 1+D\")]", "[Generator(\"1 0 1+D\")] [Generator(\"1 1 0\")]")]
     public async Task FixesKeepTheNotationAndTheCode(string id, string before, string after)
     {
@@ -33,8 +34,10 @@ public class CodeFixTests
 
     [Theory]
     [InlineData("CONV011", "[Octal(\"7 5\", 3)] partial class A { }", "[Octal(\"7 5\", 3)] [NonSystematic] partial class A { }")]
-    [InlineData("CONV011", "  [ConvCodes.Octal(\"7 5\", 3)] // why\n  partial class A { }", "  [ConvCodes.Octal(\"7 5\", 3)] // why\n  [ConvCodes.NonSystematic]\n  partial class A { }")]
-    [InlineData("CONV003", "static class B {\n  [Generator(\"1 1\")]\n  record struct A { } }", "static partial class B {\n  [Generator(\"1 1\")]\n  partial record struct A { } }")]
+    [InlineData("CONV011", "  [ConvCodes.Octal(\"7 5\", 3)] // why\n  partial class A { }",
+        "  [ConvCodes.Octal(\"7 5\", 3)] // why\n  [ConvCodes.NonSystematic]\n  partial class A { }")]
+    [InlineData("CONV003", "static class B {\n  [Generator(\"1 1\")]\n  record struct A { } }",
+        "static partial class B {\n  [Generator(\"1 1\")]\n  partial record struct A { } }")]
     [InlineData("CONV005", "[Ring(\"Z4\")] [Generator(\"1 1; 2 0\")] partial class A { }", "[Ring(\"Z4\")] [Generator(\"1 1; 2 2; 2 0\")] partial class A { }")]
     public async Task OtherFixesLeaveNoDiagnostic(string id, string before, string after)
     {

@@ -13,13 +13,20 @@ public class GeneratorTests
     internal static void TeachVerify() => VerifyTests.VerifySourceGenerators.Initialize();
 
     [Theory]
-    [InlineData($"namespace N.@event {{ partial interface I<T, U> {{ partial record struct R<V> where V : class {{ {Code} partial record @class<W> {{ }} }} }} }}", 1)]
-    [InlineData($"namespace N; {Code} static partial class A {{ }} {Code} readonly partial struct B {{ }} {Code} ref partial struct C {{ }} {Code} abstract partial class D {{ }}", 4)]
-    [InlineData($"{Code} partial class Abc {{ }} {Code} partial class ABC {{ }} {Code} partial class Abc<T> {{ }} namespace X {{ {Code} partial class Abc {{ }} }} {Code} partial class Äbc {{ }} {Code} partial class Öbc {{ }}", 6)]
-    [InlineData($"namespace N {{ class System {{ }} class ConvCodes {{ }} class Termination {{ }} class Span<T> {{ }} class Declared {{ }} {Code} partial class A {{ class DecodeResult {{ }} }} }}", 1)]
-    [InlineData($"class Unsafe {{ }} class Planes {{ }} class Array {{ }} class Termination {{ }} class FiniteRing {{ }} class MethodImplOptions {{ }} {Code} partial class Codec {{ int GetDecodedLength => 0; }}", 1)]
-    [InlineData($"[assembly: System.CLSCompliant(true)] {Code} public partial class A {{ }} {Code} public partial class B : A {{ }} [System.Obsolete] {Code} public partial class C {{ }}", 3)]
-    [InlineData("using R = ConvCodes.RingAttribute; [R(\"Z6\")] partial record struct A { } [R(\"F9\")] partial struct B<T> { } [R(\"F2\")] partial struct Ring { }", 3)]
+    [InlineData($"namespace N.@event {{ partial interface I<T, U> {{ partial record struct R<V> where V : class {{ "
+        + $"{Code} partial record @class<W> {{ }} }} }} }}", 1)]
+    [InlineData($"namespace N; {Code} static partial class A {{ }} {Code} readonly partial struct B {{ }} "
+        + $"{Code} ref partial struct C {{ }} {Code} abstract partial class D {{ }}", 4)]
+    [InlineData($"{Code} partial class Abc {{ }} {Code} partial class ABC {{ }} {Code} partial class Abc<T> {{ }} "
+        + $"namespace X {{ {Code} partial class Abc {{ }} }} {Code} partial class Äbc {{ }} {Code} partial class Öbc {{ }}", 6)]
+    [InlineData($"namespace N {{ class System {{ }} class ConvCodes {{ }} class Termination {{ }} class Span<T> {{ }} class Declared {{ }} "
+        + $"{Code} partial class A {{ class DecodeResult {{ }} }} }}", 1)]
+    [InlineData($"class Unsafe {{ }} class Planes {{ }} class Array {{ }} class Termination {{ }} class FiniteRing {{ }} class MethodImplOptions {{ }} "
+        + $"{Code} partial class Codec {{ int GetDecodedLength => 0; }}", 1)]
+    [InlineData($"[assembly: System.CLSCompliant(true)] {Code} public partial class A {{ }} {Code} public partial class B : A {{ }} "
+        + $"[System.Obsolete] {Code} public partial class C {{ }}", 3)]
+    [InlineData("using R = ConvCodes.RingAttribute; [R(\"Z6\")] partial record struct A { } [R(\"F9\")] partial struct B<T> { } "
+        + "[R(\"F2\")] partial struct Ring { }", 3)]
     public void AnyShapeOfTypeCompilesWithoutWarnings(string source, int files)
     {
         var build = new Build([source]);
@@ -92,6 +99,6 @@ public class GeneratorTests
     }
 
     [Fact]
-    public Task OutputReadsWell() =>
-        Verify(new Build([$"using ConvCodes;\nnamespace Probe;\n{Code} partial class Beacon {{ }}\n[Octal(\"171 133\", 7)] static partial class Voyager {{ }}"]).Driver);
+    public Task OutputReadsWell() => Verify(new Build(
+        [$"using ConvCodes;\nnamespace Probe;\n{Code} partial class Beacon {{ }}\n[Octal(\"171 133\", 7)] static partial class Voyager {{ }}"]).Driver);
 }

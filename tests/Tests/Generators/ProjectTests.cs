@@ -42,15 +42,17 @@ public class ProjectTests
         var build = new Build(["[ConvCodes.Ring(\"F4\"), ConvCodes.Generator(\"1 1+D\")] static partial class A { public static void Mine() { } }"]);
         const BindingFlags Own = BindingFlags.Public | BindingFlags.Static | BindingFlags.DeclaredOnly;
         IEnumerable<MemberInfo> members = build.Type("A").GetMembers(Own).Where(member => member is not MethodInfo { IsSpecialName: true });
-        Assert.Equal(["A", "Mine"], members.Prepend(build.Type("A")).Where(member => !member.IsDefined(typeof(GeneratedCodeAttribute))).Select(member => member.Name));
+        Assert.Equal(["A", "Mine"],
+            members.Prepend(build.Type("A")).Where(member => !member.IsDefined(typeof(GeneratedCodeAttribute))).Select(member => member.Name));
     }
 
     [Fact]
     public void AnUnoptimisedBuildRunsTheLibrarysKernels()
     {
         var release = Build.Of("[Standard(StandardCode.Ccsds)]");
+        Compilation input = release.Input.WithOptions(release.Input.Options.WithOptimizationLevel(OptimizationLevel.Debug));
         CSharpGeneratorDriver.Create([new CodeGenerator().AsSourceGenerator()], parseOptions: (CSharpParseOptions)release.Input.SyntaxTrees.First().Options)
-            .RunGeneratorsAndUpdateCompilation(release.Input.WithOptions(release.Input.Options.WithOptimizationLevel(OptimizationLevel.Debug)), out Compilation debug, out _);
+            .RunGeneratorsAndUpdateCompilation(input, out Compilation debug, out _);
         using var image = new MemoryStream();
         Assert.True(debug.Emit(image).Success);
         var codec = (Codec)Assembly.Load(image.ToArray()).GetType("C0").GetProperty("Codec").GetValue(null);
