@@ -1,15 +1,33 @@
+using System.Text;
 using ConvCodes.Fuzz;
 using SharpFuzz;
 
-// With files after the target's name it replays them, which is how a finding is debugged.
-Action<string> target = args[0] switch
+static Action<byte[]> OfText(Action<string> target) => bytes => target(Encoding.UTF8.GetString(bytes));
+
+Dictionary<string, Action<byte[]>> targets = new()
 {
-    "notation" => Targets.Notation,
-    "rings" => Targets.Rings,
-    "shards" => Targets.Shards,
-    _ => throw new ArgumentException($"'{args[0]}' is not notation, rings or shards."),
+    ["notation"] = OfText(DeclarationTargets.Notation),
+    ["rings"] = OfText(DeclarationTargets.Rings),
+    ["checks"] = OfText(DeclarationTargets.ParityChecks),
+    ["complex"] = OfText(DeclarationTargets.ComplexUnits),
+    ["files"] = OfText(DeclarationTargets.MatrixFiles),
+    ["shards"] = OfText(FileTargets.Shards),
+    ["checkpoints"] = OfText(FileTargets.Checkpoints),
+    ["wav"] = FileTargets.Wav,
+    ["text"] = FileTargets.Text,
 };
+if (args.Length == 0 || !targets.TryGetValue(args[0], out Action<byte[]>? target))
+    throw new ArgumentException($"Name a target: {string.Join(", ", targets.Keys)}.");
 if (args.Length == 1)
-    Fuzzer.OutOfProcess.Run(target);
+{
+    Fuzzer.OutOfProcess.Run(stream =>
+    {
+        using var input = new MemoryStream();
+        stream.CopyTo(input);
+        target(input.ToArray());
+    });
+}
+
+// With files after the target's name it replays them, which is how a finding is debugged.
 foreach (string file in args.Skip(1))
-    target(File.ReadAllText(file));
+    target(File.ReadAllBytes(file));
