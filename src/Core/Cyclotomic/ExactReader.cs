@@ -42,14 +42,14 @@ internal sealed class ExactReader(TokenText text, Letters letters, ExactGroupRin
     {
         if (Text[index].Value is not (Token.NotWhole or int.MaxValue))
             return ring.Of(Field.Rational(Text[index].Value));
-        string[] parts = Text.Spelling(index).Split('.', 'e', 'E');
-        string decimals = parts.ElementAtOrDefault(1) ?? "";
-        if (!short.TryParse(parts.ElementAtOrDefault(2) ?? "0", NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out short exponent)
-            || parts[0].Length + decimals.Length + Math.Abs((int)exponent) > MostDigits)
+        string[] parts = Text.Spelling(index).Split('e', 'E'), mantissa = parts[0].Split('.');
+        string decimals = mantissa.ElementAtOrDefault(1) ?? "";
+        if (!short.TryParse(parts.ElementAtOrDefault(1) ?? "0", NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out short exponent)
+            || mantissa[0].Length + decimals.Length + Math.Abs((int)exponent) > MostDigits)
         {
             throw TooLong(new(index, index + 1));
         }
-        BigInteger digits = BigInteger.Parse(parts[0] + decimals, CultureInfo.InvariantCulture);
+        BigInteger digits = BigInteger.Parse(mantissa[0] + decimals, CultureInfo.InvariantCulture);
         int shift = exponent - decimals.Length;
         return ring.Of(Field.Rational(digits * BigInteger.Pow(10, Math.Max(0, shift)), BigInteger.Pow(10, Math.Max(0, -shift))));
     }

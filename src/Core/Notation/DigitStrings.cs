@@ -12,8 +12,10 @@ internal static class DigitStrings
     private const int SmallAlphabet = 5;
 
     /// <summary>Refuses entries that look like strings of digits, and doubts those that might be.</summary>
-    public static void Check(TokenText text, FiniteRing ring, IReadOnlyList<TokenRange> entries)
+    public static void Check(TokenText text, FiniteRing ring, IReadOnlyList<TokenRange> written)
     {
+        // The two halves of a fraction, as in 101/112, are judged as entries.
+        List<TokenRange> entries = [.. written.SelectMany(entry => text.Split(entry, TokenKind.Divide))];
         int[] numbers = [.. entries.Select(entry => BareNumber(text, entry)).Where(index => index >= 0)];
         int[] suspects = [.. numbers.Where(i => text[i].Value >= ring.Size || (ring.Size <= Radix && text.Spelling(i) is ['0', _, ..]))];
         if (suspects.Length == 0)
@@ -32,7 +34,8 @@ internal static class DigitStrings
                 throw text.Error($"{text.Quote(index)} is no symbol of {ring}. If its digits are coefficients, write the polynomial, as in 1+D^2+D^3; "
                     + "if they are entries, separate them.", index);
             }
-            if (ring is not ResidueRing || (allNumbers && (isLong || (allDigits && ring.Size <= Radix))))
+            bool isShortString = digits.Length > 1 && allDigits && ring.Size <= (allNumbers ? Radix : SmallAlphabet);
+            if (ring is not ResidueRing || isShortString || (allNumbers && isLong))
             {
                 text.Warn(Invariant($"{text.Quote(index)} is read as an integer, which is {text[index].Value % ring.Characteristic} in {ring}. ")
                     + "If its digits are coefficients, write the polynomial.", new(index, index + 1));

@@ -82,6 +82,16 @@ internal sealed class Heading
             throw new NotationException($"The matrix is over {Quoting.Quote(ring.Value)}, but the ring is {name}. Name it in [Ring].", _text, ring.Index, ring.Length);
     }
 
+    // Unicode's bold, italic and other mathematical alphabets follow each other, each from A to Z and then from a to z.
+    private static string PlainInitial(string name)
+    {
+        const int Letters = 26;
+        if (name is not ['\uD835', >= '\uDC00' and <= '\uDEA3' and char low, .. string rest])
+            return name;
+        int place = (low - '\uDC00') % (2 * Letters);
+        return (char)(place < Letters ? 'A' + place : 'a' + place - Letters) + rest;
+    }
+
     private void ReadName(int equals)
     {
         Match display = Display.Match(_text, End);
@@ -93,8 +103,8 @@ internal sealed class Heading
             throw new NotationException(
                 $"{Quoting.Quote(written + " =")} is no name such as 'G(D) ='. Give one matrix, written out, and nothing else.", _text, start, equals + 1 - start);
         }
-        Name = name.Groups["name"].Value;
-        NameSpan = (start, written.Length);
+        Name = PlainInitial(name.Groups["name"].Value);
+        NameSpan = (start, written.TrimEnd(':').TrimEnd().Length);
         Variable = name.Groups["variable"].Value is [char variable] ? variable : null;
         IsTransposed = name.Groups["mark"].Captures.Cast<Capture>().Any(mark => mark.Value is "T" or "t" or "tr" or @"\top" or @"\intercal" or "ᵀ")
             || Name.EndsWith("ᵀ", StringComparison.Ordinal);

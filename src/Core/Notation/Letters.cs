@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace ConvCodes.Notation;
 
 /// <summary>The letters of the delay and of a group's generators in one text. One that is not ours is read where it can mean one thing only.</summary>
@@ -11,6 +13,8 @@ internal sealed class Letters(TokenText text, FiniteGroup group, string variable
 
     private const string OtherDelays = "xXs";
     private const string OtherGenerators = "gh";
+
+    private static readonly Regex Words = new(@"\G[A-Za-z][a-y]+", RegexOptions.CultureInvariant);
 
     private readonly HashSet<char> _used = [.. text.Tokens.Where(token => token.Kind == TokenKind.Letter).Select(token => token.Symbol)];
 
@@ -61,7 +65,9 @@ internal sealed class Letters(TokenText text, FiniteGroup group, string variable
         if (text[index].Symbol == Token.SageRoot && variables.Contains('z'))
             return text.Ambiguity(new(index, index + 1), Invariant($"'z^{text[index].Value}'"), Invariant($"'{text[index].Value}*z'{hint}"));
         string letters = string.Join(", ", variables.Concat(scalars).Concat(group.Generators.Keys));
-        if (hint.Length == 0 && text.IsMatrix && text[index].Symbol is >= 'A' and <= 'Z')
+        if (text.IsMatrix && Words.Match(text.Text, text[index].Start) is { Success: true } word)
+            hint = $" {Quoting.Quote(word.Value)} looks like a word: give the matrix alone, and in a file put # before a heading.";
+        else if (hint.Length == 0 && text.IsMatrix && text[index].Symbol is >= 'A' and <= 'Z')
             hint = " If it names a matrix, write that out in its place.";
         return text.Error(
             $"{text.Quote(index)} has no meaning over {ring}, where {(letters.Length == 0 ? "only numbers can stand here" : "the letters are " + letters)}.{hint}", index);

@@ -15,7 +15,7 @@ internal sealed partial class Lexer
     private const string Italics = "\uDC37\uDC67\uDC64\uDF14\uDC63\uDC65\uDC4B\uDC60\uDC4E\uDEFC";
     private const string ItalicLetters = "DzwwvxXsaα";
 
-    private static readonly Regex Decimals = new(@"\G\.([0-9]+([eE][+-][0-9]+)?|(?=[\s,;\])]|$))", Options);
+    private static readonly Regex Decimals = new(@"\G((\.[0-9]+)?[eE][+-][0-9]+|\.([0-9]+|(?=[\s,;\])]|$)))", Options);
     private static readonly Regex Roots = new(@"\G((?<magma>(\$|[A-Z]\w{0,8})\.1(?![0-9]))|Z\((?<radix>[0-9]{1,5})(\^(?<power>[0-9]{1,2}))?\))", Options);
     private static readonly Regex Transposes = new(@"\G(\^(\{?\s*\\(mathsf|mathrm|text|rm)\s*(\{[Tt]\}|T)|\{?(\\top|\\intercal|[Tt]r?))(?![A-Za-z])|ᵀ|\.?')", Options);
     private static readonly Regex Ending = new(@"\G(?>[\s$\u200B\uFEFF\u2060]|\\[\])]|\\end\{[a-z]+\*?\}|\\(label|tag)\{[^{}]*\}|\\nonumber)*$", Options);
@@ -184,6 +184,7 @@ internal sealed partial class Lexer
         {
             '…' or '⋯' or '⋮' or '⋱' => LeftOut(start),
             '=' => Error("Only a name may stand before '=', and only one matrix after it; this is a second '='.", start),
+            '#' or '%' or '`' => Error($"'{c}' has no meaning in this notation. Leave out comments, headings and fences.", start),
             _ => Error($"{Quoting.Quote(c.ToString())} has no meaning in this notation.", start),
         };
     }
@@ -200,7 +201,7 @@ internal sealed partial class Lexer
     {
         _position = start;
         int value = ReadDigits(AsciiDigits);
-        if (IsAt(".") && Decimals.Match(_text, _position) is { Success: true } rest)
+        if (IsAt(".eE") && Decimals.Match(_text, _position) is { Success: true } rest)
         {
             _position += rest.Length;
             string spelling = _text.Substring(start, _position - start);
@@ -208,7 +209,7 @@ internal sealed partial class Lexer
             // A decimal holds 28 digits, and parsing would round further ones away.
             const int MostCharacters = 28;
             value = spelling.Length <= MostCharacters && decimal.TryParse(spelling, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal exact)
-                && exact % 1 == 0 && (exact != 0 || spelling.Split('e', 'E')[0].Trim('0') == ".") ? (int)Math.Min(exact, int.MaxValue) : Token.NotWhole;
+                && exact % 1 == 0 && (exact != 0 || spelling.Split('e', 'E')[0].Trim('0') is "." or "") ? (int)Math.Min(exact, int.MaxValue) : Token.NotWhole;
         }
         Add(TokenKind.Number, start, value: value);
     }

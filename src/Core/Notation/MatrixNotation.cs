@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Entry = ConvCodes.Notation.Entry<ConvCodes.Algebra.Fraction>;
 
 namespace ConvCodes.Notation;
@@ -9,7 +10,7 @@ internal static class MatrixNotation
     public static RationalMatrix ReadRational(string text, FiniteRing ring, WorkBudget budget, ICollection<Doubt>? doubts = null)
     {
         TokenText tokens = Open(text, isMatrix: true, doubts);
-        if (IsNamed(tokens, 'H'))
+        if (IsNamed(tokens, 'H') || Regex.IsMatch(tokens.Heading.Name, "^(h[0-9]*$|[Pp]arity_?[Cc]heck|[Cc]heck|[Cc]ontrol)"))
             WarnOfName(tokens, "a parity-check matrix, but this one is read as the generator. Declare it with [ParityCheck], or call it G.");
         return ReadRational(tokens, ring, budget);
     }

@@ -49,12 +49,19 @@ internal static class NumberGrid
         if (open.Count == 0)
             throw new NotationException("This bracket closes none.", text, close, 1);
         int start = open.Pop();
-        if (open.Count == 0 && row.Count > 1 && row[0].Start > start && text.Skip(close).TakeWhile(c => !RowEnds.Contains(c)).Any(c => !IsGap(c)))
+        if (open.Count == 0 && row.Count > 1 && row[0].Start > start && NumberFollows(text, close))
         {
             var group = new Word(text, start, close + 1 - start);
             throw group.Error($"{Quoting.Quote(group.Text)} is ambiguous: it could mean a row (end it with ';') or part of one (drop the brackets).");
         }
         return open.Count > 0;
+    }
+
+    private static bool NumberFollows(string text, int index)
+    {
+        while (index < text.Length && IsGap(text[index]) && !RowEnds.Contains(text[index]))
+            index++;
+        return index < text.Length && char.IsDigit(text[index]);
     }
 
     private static void CheckCell(string text, int comma)

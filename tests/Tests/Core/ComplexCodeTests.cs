@@ -34,7 +34,7 @@ public class ComplexCodeTests
     [InlineData("R[S3]", "e1 + e2 z + e3 z^2", "(1+D+4D^2)/6 (1-D)/6 (1-D)/6 (1-D)/6 (1+D-2D^2)/6 (1+D-2D^2)/6")]
     [InlineData("C[C3]", "3(e1 z^-1 + e2 + e3 z)", "1+D+D^2 1+wD+w^2D^2 1+w^2D+wD^2")]
     [InlineData(@"\mathbb{C}[C_4]", @"\frac{1}{4}(1 + \omega g + \zeta^2 g^2 + i^3 g^3)", "1/4 i/4 -1/4 -i/4")]
-    [InlineData("R[C2]", "0.125 + 2.5e-1 a z - 1/3 * a", "1/8 (-4+3D)/12")]
+    [InlineData("R[C2]", "125e-3 + 2.5e-1 a z - 1/3 * a", "1/8 (-4+3D)/12")]
     [InlineData("C[C2]", "1/(1+2i) + 10000000000 a", "(1-2i)/5 10000000000")]
     public void TheMatrixIsExact(string ring, string element, string matrix) => Assert.Equal(matrix, Assess(ring, element).Resolution.Complex.Generator.Text);
 

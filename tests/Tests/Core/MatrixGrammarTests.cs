@@ -50,6 +50,7 @@ public class MatrixGrammarTests
     [InlineData("\"1\",\"1 + D\",\"0\"\r\n\"0\",\"D\",\"1\"\r\n", "1 1+D 0; 0 D 1")]
     [InlineData("['1+D', '1']", "1+D 1")]
     [InlineData("1.0,0.0,2.00\n0.,1.000000000000000000e+00,1", "1 0 2; 0 1 1", "F3")]
+    [InlineData("0E+00,2E+00,10e-1", "0 2 1", "F3")]
     [InlineData("ans =\n\n   1   0   1\n   0   1   1\n", "1 0 1; 0 1 1")]
     [InlineData("sep=;\r\n1;1+D\r\n", "1 1+D")]
     [InlineData("1;0;1+D\n0;1;D\n", "1 0 1+D; 0 1 D")]
@@ -73,7 +74,7 @@ public class MatrixGrammarTests
     [InlineData(@"\begin{pmatrix} 1 & 0 & D \\[2pt] 0 & 1 & \phantom{-}1 \end{pmatrix}", "1 0 D; 0 1 1")]
     [InlineData("Matrix([[1, 0, D], [0, 1, D**2 + 1]])", "1 0 D; 0 1 1+D^2")]
     [InlineData("matrix(GF(3), [(1, 0, 2), (0, 1, 1)])", "1 0 2; 0 1 1", "F3")]
-    [InlineData("1 7D 10", "1 2D 0", "F5")]
+    [InlineData("1 7D 15", "1 2D 0", "F5")]
     public void OtherPeoplesLettersAreRead(string text, string clean, string ring = "F2") => AssertReads(text, clean, ring);
 
     [Theory]
@@ -87,6 +88,8 @@ public class MatrixGrammarTests
     [InlineData("1011 1+D", "digits", "F4")]
     [InlineData("1011 1101", "digits", "F13")]
     [InlineData("01 01", "digits")]
+    [InlineData("1 101/112", "digits", "F3")]
+    [InlineData("Taps,,\n1,0,1", "'Taps' looks like a word")]
     [InlineData("#REF!,0,1,1\n1,1,0,1", "'#REF!' is a spreadsheet's error")]
     [InlineData("1 0.5", "no whole number")]
     [InlineData("sep=;\n1,0;0,0", "',' has no meaning")]
@@ -138,6 +141,9 @@ public class MatrixGrammarTests
     [InlineData("1\t\t1+D\t1", "blank cell", "1+D")]
     [InlineData("1\t(1+D) D", "one entry", "(1+D) D")]
     [InlineData("1 & D\n-1 & 1", "a row ends", "D\n-1", "F3")]
+    [InlineData("1+D 12", "integer", "12", "F3")]
+    [InlineData("𝐇 := (1, D)", "[ParityCheck]", "𝐇")]
+    [InlineData("h(D) = (1, D)", "[ParityCheck]", "h(D)")]
     [InlineData("171 131", "integer", "171", "F3")]
     public void ADoubtfulReadingIsAWarning(string text, string cause, string marked, string ring = "F2")
     {
@@ -148,6 +154,12 @@ public class MatrixGrammarTests
         Assert.Equal(marked, text.Substring(problem.Characters.Value.Start, problem.Characters.Value.Length));
         Assert.NotNull(assessment.Resolution.Code);
     }
+
+    [Theory]
+    [InlineData("[1+D; 1+D+D^2]")]
+    [InlineData("1;0;1+D")]
+    public void AGeneratorThatIsOneColumnSaysSo(string text) =>
+        Assert.Contains("column", Assert.Throws<InvalidCodeException>(() => ConvolutionalCode.Parse(text)).Message);
 
     [Theory]
     [InlineData("F2[C4xC2]", "u = 1 + h(a + a^2 + a^3)", "1 + b(a + a^2 + a^3)")]
@@ -167,6 +179,7 @@ public class MatrixGrammarTests
     [InlineData("109 79", "TapOrder.NewestLast")]
     [InlineData("1011011 1111001", "'0b1011011'")]
     [InlineData("0x4f -0x6d", "[Invert]")]
+    [InlineData("(171, 133)_8", "leave out the '_8'")]
     [InlineData("4f 6d", "'0x4f'")]
     [InlineData("[23 35], [5 13]", "a row (end it with ';')")]
     [InlineData("23,35,\n,5,13", "missing")]

@@ -28,8 +28,40 @@ public class ParityCheckTests
     public void ChecksWithoutAnEncoderSayWhy(string ring, string checks, string cause) =>
         Assert.Contains(cause, Assert.Throws<InvalidCodeException>(() => ConvolutionalCode.ParseParityCheck(checks, ring)).Message);
 
+    [Fact]
+    public void ADeclarationSendsOnlyWordsThatPassItsChecks()
+    {
+        var build = Build.Of("""[ParityCheck("1+D+D^2 1+D^2 1")]""", """[Ring("F3"), ParityCheck("1 D 2 0"), ParityCheck("0 1+D 1 z^-1"), Require(MinimalBasic = true)]""");
+        Assert.Empty(build.Ids);
+        Assert.Equal([2, 2], [build.Constant(0, "Inputs"), build.Constant(1, "Inputs")]);
+        foreach ((Codec codec, string checks) in new[] { (build.Codec(0), "1+D+D^2 1+D^2 1"), (build.Codec(1), "1 D 2 0; 0 D+D^2 D 1") })
+        {
+            (FiniteRing ring, int n) = (codec.Code.Ring, codec.Code.Outputs);
+            int[] sent = [.. codec.EncodeSymbols((byte[])[1, 0, 1, 1, 0, 1, 1, 1]).Select(symbol => (int)symbol)];
+            var word = PolynomialMatrix.FromRows(ring, n, [Polynomial.Deinterleave(ring, sent, n)]);
+            Assert.Equal((true, -1), (word.Weight > 0, (word * PolynomialMatrix.Parse(checks, ring).Transpose()).Degree));
+        }
+    }
+
+    [Theory]
+    [InlineData("""[ParityCheck("1 D 1; 1+D D+D^2 1+D")]""", "CONV019", "but rank 1")]
+    [InlineData("""[ParityCheck("G(D) = (1, D)")]""", "CONV019", "[Generator]")]
+    [InlineData("""[ParityCheck("1 0; 0 D")]""", "CONV008", "Only the zero word")]
+    [InlineData("""[ParityCheck("1 D 1"), ParityCheck("1 D")]""", "CONV004", "2 entries")]
+    [InlineData("""[ParityCheck("1 D"), Generator("D 1")]""", "CONV004", "keep one")]
+    [InlineData("""[ParityCheck("1 D^40 0; 0 1 D^40")]""", "CONV007", "memory is 80")]
+    [InlineData("""[Ring("F2[C2]"), ParityCheck("1 D")]""", "CONV004", "[Unit]")]
+    public void ADoubtfulOrBadDeclarationSaysWhy(string attributes, string id, string cause)
+    {
+        Declarations.Problem problem = Assert.Single(Build.Assess(attributes).Problems);
+        Assert.Equal(id, problem.Id);
+        Assert.Contains(cause, problem.Message);
+    }
+
     [Theory]
     [InlineData("F2")]
+    [InlineData("Z6")]
+    [InlineData("F2+vF2")]
     [InlineData("F3")]
     [InlineData("F4")]
     [InlineData("Z4")]
@@ -43,6 +75,13 @@ public class ParityCheckTests
         {
             int columns = random.Next(2, 5), rows = random.Next(1, columns);
             var checks = new PolynomialMatrix(ring, rows, columns, (_, _) => Draw(random.Next(1, 4)));
+
+            // Over a product of fields the code is free exactly when the checks have one rank in each.
+            if (ring.Components.Select(part => PolynomialModule.Of(part.Local(checks), WorkBudget.Unlimited()).Dimension).Distinct().Count() > 1)
+            {
+                Assert.Throws<InvalidCodeException>(() => ConvolutionalCode.FromParityCheck(checks));
+                continue;
+            }
             var code = ConvolutionalCode.FromParityCheck(checks);
             Assert.Equal(-1, (code.Numerators * checks.Transpose()).Degree);
             if (ring.IsField)
@@ -53,11 +92,12 @@ public class ParityCheckTests
             Assert.Equal(code.GeneratorMatrix, ConvolutionalCode.FromParityCheck(mixing * checks).GeneratorMatrix);
 
             int terms = Math.Pow(ring.Size, 2 * columns) <= 300 ? 2 : 1;
-            var span = PolynomialModule.Of(code.Numerators, WorkBudget.Unlimited());
+            PolynomialModule[] spans = [.. ring.Components.Select(part => PolynomialModule.Of(part.Local(code.Numerators), WorkBudget.Unlimited()))];
             for (int number = 0; number < Math.Min(1000, Integers.Pow(ring.Size, terms * columns)); number++)
             {
                 var word = PolynomialMatrix.FromRows(ring, columns, [Polynomial.Deinterleave(ring, Integers.Digits(number, ring.Size, terms * columns), columns)]);
-                Assert.Equal((word * checks.Transpose()).Degree < 0, span.Contains(word.Select(entry => entry.Shift(ring.IsField ? 0 : 20))));
+                Assert.Equal((word * checks.Transpose()).Degree < 0,
+                    ring.Components.Zip(spans).All(pair => pair.Second.Contains(pair.First.Local(word).Select(entry => entry.Shift(pair.First.Depth == 1 ? 0 : 20)))));
             }
         }
     }
