@@ -33,6 +33,9 @@ internal static partial class HammingMimic;
 [Ring("F5[C4]"), Unit("e1 + e2 z + e3 z^2 + e4 z^3", Rows = 1)]
 internal static partial class Fourier;
 
+[Ring("C[C4]"), Unit("e1 + e2 z + e3 z^2 + e4 z^3", Rows = 1)]
+internal static partial class ComplexFourier;
+
 // Napp, Pinto and Toste: MDS codes over Z_{p^r}.
 [Ring("Z9"), Generator("1+D 1+2D"), Lift(pDimension: 2, pDegree: 2)]
 internal static partial class Lifted;

@@ -7,6 +7,7 @@ Paper("Smarandache", (nameof(BinaryUnitMemory), BinaryUnitMemory.Code), (nameof(
 Paper("Palines and Sison", (nameof(BestHalf), BestHalf.Code), (nameof(BestTwoOfFour), BestTwoOfFour.Code));
 Paper("Hurley", (nameof(Nilpotent), Nilpotent.Code), (nameof(HammingMimic), HammingMimic.Code), (nameof(Fourier), Fourier.Code));
 Paper("Napp, Pinto and Toste", (nameof(Lifted), Lifted.Code), (nameof(RingMds), RingMds.Code));
+Console.WriteLine($"\nHurley's Fourier code over the complex numbers has distance {ComplexFourier.FreeDistance}:\n  {ComplexFourier.GeneratorMatrix}");
 
 static void Paper(string authors, params (string Name, ConvolutionalCode Code)[] codes)
 {

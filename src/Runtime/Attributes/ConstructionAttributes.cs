@@ -9,7 +9,7 @@ public sealed class ConstructionAttribute(ConstructionKind kind) : Attribute
     public ConstructionKind Kind { get; } = kind;
 }
 
-/// <summary>Declares Hurley's code of some rows of a unit's matrix.</summary>
+/// <summary>Declares Hurley's code of some rows of a unit's matrix. Over <c>C[C4]</c> or <c>R[S3]</c>, its symbols are complex or real.</summary>
 /// <param name="element">A Laurent polynomial in z over the group ring; over a plain field, a square matrix of them.</param>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class UnitAttribute(string element) : Attribute

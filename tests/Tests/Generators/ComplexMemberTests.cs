@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Reflection;
+using ConvCodes.Analyzers;
+using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace ConvCodes.Tests.Generators;
 
@@ -98,6 +100,14 @@ public class ComplexMemberTests
         Assert.Equal(7, room[18]);
         Assert.Equal(24, Method<Func<int, Termination?, int>>(Symmetric, "GetEncodedSymbolCount")(3, null));
         Assert.Equal(8, Method<Func<int, Termination?, int>>(Symmetric, "GetDecodedSymbolCount")(24, Termination.TailBiting));
+    }
+
+    [Fact]
+    public async Task AMemberThatIsMissingSaysWhy()
+    {
+        var build = new Build([Build.Source("""[Ring("R[C2]"), Unit("1 + z + a")]""") + "class User { object A => C0.CreateDecoder(); object B => C0.IsCodeword([]); }"]);
+        string[] messages = [.. (await build.Output.WithAnalyzers([new MissingMemberAnalyzer()]).GetAnalyzerDiagnosticsAsync()).Select(Build.Message).Order()];
+        Assert.Collection(messages, message => Assert.Contains("finite alphabet", message), message => Assert.Contains("no unit", message));
     }
 
     // The element is the sum of factor · e_j · z^power over C_n, where e_j has the coefficient exp(2πi·jt/n)/n at a^t.
