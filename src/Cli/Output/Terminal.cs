@@ -88,18 +88,23 @@ internal static class Terminal
     {
         (string current, var pass, var quiet) = ("", Stopwatch.StartNew(), Stopwatch.StartNew());
         TimeSpan interval = FirstPlainLine;
+
+        // Work that is resumed does not start from nothing.
+        double start = 0;
         return (label, fraction) =>
         {
             lock (pass)
             {
                 if (label != current)
+                {
                     pass.Restart();
-                current = label;
-                if (quiet.Elapsed < interval || fraction <= 0)
+                    (current, start) = (label, fraction);
+                }
+                if (quiet.Elapsed < interval || fraction <= start)
                     return;
                 quiet.Restart();
                 interval = PlainInterval;
-                Note($"{label}: {100 * fraction:F0}%, about {pass.Elapsed.TotalSeconds * (1 - fraction) / fraction:F0} s left");
+                Note($"{label}: {100 * fraction:F0}%, about {pass.Elapsed.TotalSeconds * (1 - fraction) / (fraction - start):F0} s left");
             }
         };
     }

@@ -24,6 +24,16 @@ public class CodingTests : Tool
     }
 
     [Fact]
+    public void WhatCouldNotBeDecodedIsRefusedOrWarnedOfWhenItIsEncoded()
+    {
+        using (FileStream large = File.Create(PathOf("large")))
+            large.SetLength((1 << 26) + 1);
+        Reject("encode --standard Lte ./large", "--frame-length");
+        Assert.Contains("warning: The tool cannot decode this", Call("encode --standard Wspr --termination truncated", [1]).Errors);
+        Assert.Contains("Use --frame-length", Call("encode --standard Wspr", new byte[1 << 20]).Errors);
+    }
+
+    [Fact]
     public void AnOpenLengthIsAskedFor()
     {
         string code = "--generator " + string.Join(';', Enumerable.Range(0, 12)
