@@ -67,7 +67,7 @@ internal static unsafe class MapButterflies<TWeights, TRing, TVector>
                         alpha, isCrossed, out TVector same, out TVector other);
                     Row(before, 0) = even;
                     Row(before, 1) = odd;
-                    Tally(butterfly->IsOne, same, other, ref ofZero, ref ofOne);
+                    Pair(butterfly->IsOne, ofZero, ofOne, same, other, out ofZero, out ofOne);
                 }
                 TRing.StoreRatios(ofZero, ofOne, posterior + step * RowFloats);
             }
@@ -107,11 +107,11 @@ internal static unsafe class MapButterflies<TWeights, TRing, TVector>
             Retreat(new(gamma, 0, oldest, newest), s0, s4, out s0, out TVector before1, alpha, isCrossed, out TVector ofZero, out TVector ofOne);
             Retreat(new(gamma, butterflies[1].Label, oldest, newest), s1, s5, out TVector before2, out TVector before3,
                 alpha + 2 * RowBytes, isCrossed, out TVector same, out TVector other);
-            Tally(butterflies[1].IsOne, same, other, ref ofZero, ref ofOne);
+            Pair(butterflies[1].IsOne, ofZero, ofOne, same, other, out ofZero, out ofOne);
             Retreat(new(gamma, butterflies[2].Label, oldest, newest), s2, s6, out s4, out s5, alpha + 4 * RowBytes, isCrossed, out same, out other);
-            Tally(butterflies[2].IsOne, same, other, ref ofZero, ref ofOne);
+            Pair(butterflies[2].IsOne, ofZero, ofOne, same, other, out ofZero, out ofOne);
             Retreat(new(gamma, butterflies[3].Label, oldest, newest), s3, s7, out s6, out s7, alpha + 6 * RowBytes, isCrossed, out same, out other);
-            Tally(butterflies[3].IsOne, same, other, ref ofZero, ref ofOne);
+            Pair(butterflies[3].IsOne, ofZero, ofOne, same, other, out ofZero, out ofOne);
             (s1, s2, s3) = (before1, before2, before3);
             TRing.StoreRatios(ofZero, ofOne, posterior + step * RowFloats);
         }
@@ -137,20 +137,19 @@ internal static unsafe class MapButterflies<TWeights, TRing, TVector>
         (evenHigh, oddHigh) = (TRing.Times(high, evenHigh), TRing.Times(high, oddHigh));
         even = TRing.Plus(evenLow, evenHigh);
         odd = TRing.Plus(oddLow, oddHigh);
-        if (isCrossed)
-            (oddLow, oddHigh) = (oddHigh, oddLow);
         TVector toEven = Row(alpha, 0), toOdd = Row(alpha, 1);
-        same = TRing.Plus(TRing.Times(toEven, evenLow), TRing.Times(toOdd, oddLow));
-        other = TRing.Plus(TRing.Times(toEven, evenHigh), TRing.Times(toOdd, oddHigh));
+        (evenLow, evenHigh) = (TRing.Times(toEven, evenLow), TRing.Times(toEven, evenHigh));
+        Pair(isCrossed, evenLow, evenHigh, TRing.Times(toOdd, oddLow), TRing.Times(toOdd, oddHigh), out same, out other);
     }
 
+    /// <summary>Adds two pairs of weights, straight or crosswise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Tally(bool isOne, TVector same, TVector other, ref TVector ofZero, ref TVector ofOne)
+    private static void Pair(bool crosswise, TVector left, TVector right, TVector first, TVector second, out TVector leftSum, out TVector rightSum)
     {
-        if (isOne)
-            (same, other) = (other, same);
-        ofZero = TRing.Plus(ofZero, same);
-        ofOne = TRing.Plus(ofOne, other);
+        if (crosswise)
+            (leftSum, rightSum) = (TRing.Plus(left, second), TRing.Plus(right, first));
+        else
+            (leftSum, rightSum) = (TRing.Plus(left, first), TRing.Plus(right, second));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
