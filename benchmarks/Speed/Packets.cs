@@ -1,7 +1,12 @@
+using System.Runtime.InteropServices;
+
 namespace ConvCodes.Benchmarks;
 
 [Ring("GF(256)"), Superregular(10, 14, 0)]
 internal sealed partial class BlockOfTen;
+
+[Ring("GF(256)"), Superregular(1, 2, 3)]
+internal sealed partial class OneOfTwo;
 
 [Ring("GF(256)"), Superregular(3, 4, 3)]
 internal sealed partial class ThreeOfFour;
@@ -19,10 +24,9 @@ internal static class Packets
     private const double Loss = 0.05;
 
     [Suite("packets")]
-    public static IEnumerable<Work> Suite() =>
-        [.. Pair("(3, 4, 3)", ThreeOfFour.Codec), .. Pair("(4, 6, 1)", FourOfSix.Codec), .. Pair("(10, 14, 0)", BlockOfTen.Codec)];
+    public static IEnumerable<Work> Suite() => new[] { OneOfTwo.Codec, ThreeOfFour.Codec, FourOfSix.Codec, BlockOfTen.Codec }.SelectMany(Lines);
 
-    private static Work[] Pair(string name, Codec codec)
+    private static Work[] Lines(Codec codec)
     {
         const double Bits = 8.0 * Length * SourcesPerCall;
         (int k, int n) = (codec.Code.Inputs, codec.Code.Outputs);
@@ -55,7 +59,7 @@ internal static class Packets
                     continue;
             }
         }
-        string encoding = $"Encode {name}";
+        string name = $"({k}, {n}, {codec.Code.Memory})", encoding = $"Encode {name}";
         return
         [
             new($"{encoding} beside ISA-L", Encode, Bits, "packets:isal"),
@@ -69,6 +73,6 @@ internal static class Packets
     {
         const int Line = 64;
         byte[] bytes = GC.AllocateArray<byte>(length + Line, pinned: true);
-        return bytes.AsMemory((int)(-System.Runtime.InteropServices.Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0) & (Line - 1)), length);
+        return bytes.AsMemory((int)(-Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0) & (Line - 1)), length);
     }
 }

@@ -6,7 +6,7 @@ namespace ConvCodes.Benchmarks;
 /// </summary>
 internal static class Sequential
 {
-    private const int MessageBits = 50, SentBits = 162, Frames = 2000, PeerBits = 30_000;
+    private const int MessageBits = 50, SentBits = 162, Frames = 5000, PeerBits = 30_000;
 
     [Suite("sequential")]
     public static IEnumerable<Work> Suite() => [Wspr(2.5), Wspr(3)];
@@ -30,19 +30,37 @@ internal static class Sequential
             }
         }
 
-        int gaveUp = 0, wrong = 0;
+        int gaveUp = 0, wrong = 0, likelier = 0;
         void DecodeAll()
         {
-            gaveUp = wrong = 0;
+            gaveUp = wrong = likelier = 0;
             for (int frame = 0; frame < Frames; frame++)
             {
-                if (!decoder.TryDecode(llrs.AsSpan(frame * SentBits, SentBits), bits))
+                ReadOnlySpan<float> received = llrs.AsSpan(frame * SentBits, SentBits);
+                ReadOnlySpan<byte> message = messages.AsSpan(frame * MessageBits, MessageBits);
+                if (!decoder.TryDecode(received, bits))
+                {
                     gaveUp++;
-                else if (!messages.AsSpan(frame * MessageBits, MessageBits).SequenceEqual(bits))
+                }
+                else if (!message.SequenceEqual(bits))
+                {
                     wrong++;
+                    likelier += Cost(codec, bits, received) < Cost(codec, message, received) ? 1 : 0;
+                }
             }
         }
         DecodeAll();
-        return new($"WSPR at {decibels} dB: {gaveUp} of {Frames} given up, {wrong} wrong", DecodeAll, (double)Frames * PeerBits, "viterbi-k7:volk");
+        return new($"WSPR at {decibels} dB: {gaveUp} of {Frames} given up, {wrong} wrong, {likelier} of them likelier than what was sent",
+            DecodeAll, (double)Frames * PeerBits, "viterbi-k7:volk");
+    }
+
+    private static float Cost(Codec codec, ReadOnlySpan<byte> message, ReadOnlySpan<float> llrs)
+    {
+        Span<byte> sent = stackalloc byte[SentBits];
+        codec.EncodeSymbols(message, sent);
+        float cost = 0;
+        for (int i = 0; i < SentBits; i++)
+            cost += sent[i] * llrs[i];
+        return cost;
     }
 }

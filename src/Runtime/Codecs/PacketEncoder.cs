@@ -25,7 +25,7 @@ public sealed unsafe class PacketEncoder
     public int PacketLength { get; }
 
     /// <summary>The number of packets that <see cref="Finish"/> would write: n for each step of the memory, less any that are punctured.</summary>
-    public int TailPackets => PacketsIn(_plan.Memory);
+    public int TailPackets => (int)(_plan.Pattern.SentIn(_register.Phase + _plan.Memory) - _plan.Pattern.SentIn(_register.Phase));
 
     /// <summary>Takes one step: k source packets end to end give n coded packets, less any that are punctured.</summary>
     /// <returns>The number of packets written.</returns>
@@ -33,7 +33,7 @@ public sealed unsafe class PacketEncoder
     {
         if (sources.Length != (long)_plan.Inputs * PacketLength)
             throw NotOneStep(sources.Length, nameof(sources));
-        int packets = PacketsIn(1);
+        int packets = _register.NextSent;
         coded = Spans.Room(coded, (long)packets * PacketLength);
         Spans.CheckApart(sources, coded, nameof(coded));
         fixed (byte* from = sources, to = coded)
@@ -51,7 +51,7 @@ public sealed unsafe class PacketEncoder
         {
             for (int step = 0; step < _plan.Memory; step++)
             {
-                int packets = PacketsIn(1);
+                int packets = _register.NextSent;
                 _register.Step(null, to + written * PacketLength);
                 written += packets;
             }
@@ -59,8 +59,6 @@ public sealed unsafe class PacketEncoder
         _register.Phase = 0;
         return written;
     }
-
-    private int PacketsIn(int steps) => (int)(_plan.Pattern.SentIn(_register.Phase + steps) - _plan.Pattern.SentIn(_register.Phase));
 
     private ArgumentException NotOneStep(int length, string name) =>
         new(Invariant($"A step takes {_plan.Inputs} × {PacketLength} = {(long)_plan.Inputs * PacketLength} bytes of source packets; received {length}."), name);

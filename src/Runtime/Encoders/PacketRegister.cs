@@ -23,6 +23,7 @@ internal sealed unsafe class PacketRegister
 
     // Each output's place among the packets of each step of the puncturing period, or −1.
     private readonly int[][] _places;
+    private readonly int[] _sent;
     private readonly (int Sum, int Output)[] _due;
     private readonly byte** _sources, _copies, _addends, _results;
     private readonly PacketFactor* _factors;
@@ -38,6 +39,7 @@ internal sealed unsafe class PacketRegister
         _sums = ListSums();
         _due = [.. _sums.Select((sum, i) => (i, sum.Output)).Where(due => due.Output >= 0)];
         _places = [.. Enumerable.Range(0, plan.Pattern.Period).Select(PlacesAt)];
+        _sent = Array.ConvertAll(_places, places => places.Max() + 1);
         _hasCopies = _copiedTo.Max() >= 0;
 
         long bytes = (long)(FirstInput + k + 2 * _sums.Length) * mixer.Stride;
@@ -57,6 +59,9 @@ internal sealed unsafe class PacketRegister
 
     /// <summary>The next step's place in the puncturing period.</summary>
     public int Phase { get; set; }
+
+    /// <summary>The number of packets that the next step sends.</summary>
+    public int NextSent => _sent[Phase];
 
     /// <summary>Takes k packets, or null for a step of the tail, and writes those that the step sends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

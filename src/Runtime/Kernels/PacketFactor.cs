@@ -5,7 +5,7 @@ internal unsafe struct PacketFactor
 {
     public const int Nibbles = 16;
 
-    /// <summary>Its products with each low nibble, and then with each high one.</summary>
+    /// <summary>Its products with each low nibble, and then with each high one. They come first, so its address is theirs.</summary>
     public fixed byte Products[2 * Nibbles];
 
     /// <summary>Its bit matrix for GFNI.</summary>

@@ -66,6 +66,26 @@ internal sealed unsafe class PacketMixer
         }
     }
 
+    /// <summary>Copies a packet. A decoder does little else, and with AVX-512 this beats the general routine.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Copy(byte* source, byte* destination)
+    {
+        nint stride = PacketSlice<ByteLanes512, Vector512<byte>>.Bytes, last = Length - stride;
+        if (!ByteLanes512.IsSupported || last < 0)
+        {
+            Buffer.MemoryCopy(source, destination, Length, Length);
+            return;
+        }
+        PacketSlice<ByteLanes512, Vector512<byte>> slice = default;
+        for (nint at = 0; at < last; at += stride)
+        {
+            slice.Load(source + at);
+            slice.Store(destination + at);
+        }
+        slice.Load(source + last);
+        slice.Store(destination + last);
+    }
+
     [MethodImpl(AggressiveOptimization)]
     private static void Run<TShape, TLanes, TVector>(PacketMix* mix, nint length)
         where TShape : struct, IShape
@@ -74,32 +94,34 @@ internal sealed unsafe class PacketMixer
     {
         byte** sources = mix->Sources, copies = mix->Copies, addends = mix->Addends, results = mix->Results;
         nint sourceCount = mix->SourceCount;
+        PacketSlice<TLanes, TVector> first = default, second = default, third = default, fourth = default, value = default;
 
-        // The last pair of vectors overlaps the one before, which only writes the same bytes again.
-        nint last = length - 2 * sizeof(TVector);
-        for (nint at = 0; ; at = Math.Min(last, at + 2 * sizeof(TVector)))
+        // The last slice overlaps the one before, which only writes the same bytes again.
+        nint last = length - PacketSlice<TLanes, TVector>.Bytes;
+        for (nint at = 0; ; at = Math.Min(last, at + PacketSlice<TLanes, TVector>.Bytes))
         {
-            VectorPair<TVector> first = VectorPair<TVector>.Load(addends[0] + at), second = default, third = default, fourth = default;
+            first.Load(addends[0] + at);
             if (TShape.Rows > 1)
-                second = VectorPair<TVector>.Load(addends[1] + at);
+                second.Load(addends[1] + at);
             if (TShape.Rows > 2)
-                third = VectorPair<TVector>.Load(addends[2] + at);
+                third.Load(addends[2] + at);
             if (TShape.Rows > 3)
-                fourth = VectorPair<TVector>.Load(addends[3] + at);
+                fourth.Load(addends[3] + at);
             PacketFactor* factors = mix->Factors;
             nint source = 0;
             do
             {
-                VectorPair<TVector> value = VectorPair<TVector>.Load(sources[source] + at);
+                byte* bytes = sources[source] + at;
+                value.Load(bytes);
                 if (TShape.HasCopies)
                     value.Store(copies[source] + at);
                 if (!TShape.IsBinary && !TLanes.HasAffine)
                 {
                     // One nibble at a time, and each from a load of its own, is what fits sixteen registers.
-                    value = new(TLanes.High(value.Lower), TLanes.High(value.Upper));
+                    value.KeepNibbles(high: true);
                     AddToRows<TShape, TLanes, TVector>(ref first, ref second, ref third, ref fourth, value, factors, PacketFactor.Nibbles);
-                    value = VectorPair<TVector>.Load(sources[source] + at);
-                    value = new(TLanes.Low(value.Lower), TLanes.Low(value.Upper));
+                    value.Load(bytes);
+                    value.KeepNibbles(high: false);
                 }
                 AddToRows<TShape, TLanes, TVector>(ref first, ref second, ref third, ref fourth, value, factors, table: 0);
                 factors += MostRows;
@@ -118,34 +140,35 @@ internal sealed unsafe class PacketMixer
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void AddToRows<TShape, TLanes, TVector>(ref VectorPair<TVector> first, ref VectorPair<TVector> second,
-        ref VectorPair<TVector> third, ref VectorPair<TVector> fourth, VectorPair<TVector> value, PacketFactor* factors, int table)
+    private static void AddToRows<TShape, TLanes, TVector>(ref PacketSlice<TLanes, TVector> first, ref PacketSlice<TLanes, TVector> second,
+        ref PacketSlice<TLanes, TVector> third, ref PacketSlice<TLanes, TVector> fourth, in PacketSlice<TLanes, TVector> value, PacketFactor* factors, int table)
         where TShape : struct, IShape
         where TLanes : struct, IByteLanes<TVector>
         where TVector : unmanaged
     {
-        first = Add<TShape, TLanes, TVector>(first, value, factors, table);
+        Add<TShape, TLanes, TVector>(ref first, value, factors, 0, table);
         if (TShape.Rows > 1)
-            second = Add<TShape, TLanes, TVector>(second, value, factors + 1, table);
+            Add<TShape, TLanes, TVector>(ref second, value, factors, 1, table);
         if (TShape.Rows > 2)
-            third = Add<TShape, TLanes, TVector>(third, value, factors + 2, table);
+            Add<TShape, TLanes, TVector>(ref third, value, factors, 2, table);
         if (TShape.Rows > 3)
-            fourth = Add<TShape, TLanes, TVector>(fourth, value, factors + 3, table);
+            Add<TShape, TLanes, TVector>(ref fourth, value, factors, 3, table);
     }
 
-    /// <summary>Adds a multiple of a value; without GFNI, of the nibbles whose products start at this place in the factor's table.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static VectorPair<TVector> Add<TShape, TLanes, TVector>(VectorPair<TVector> sum, VectorPair<TVector> value, PacketFactor* factor, int table)
+    private static void Add<TShape, TLanes, TVector>(
+        ref PacketSlice<TLanes, TVector> sum, in PacketSlice<TLanes, TVector> value, PacketFactor* factors, int row, int table)
         where TShape : struct, IShape
         where TLanes : struct, IByteLanes<TVector>
         where TVector : unmanaged
     {
-        if (TShape.IsBinary)
-            return factor->Matrix == 0 ? sum : sum.Plus<TLanes>(value);
-        return TLanes.HasAffine ? sum.Plus<TLanes>(value.Affine(factor)) : sum.Plus<TLanes>(value.Lookup<TLanes>(factor->Products + table));
+        if (!TShape.IsBinary)
+            sum.AddMultiple(value, factors, row, table);
+        else if (factors[row].Matrix != 0)
+            sum.Add(value);
     }
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     private void RunRows<TShape>(PacketMix* mix) where TShape : struct, IShape
     {
         if (IsBinary)
@@ -166,11 +189,11 @@ internal sealed unsafe class PacketMixer
     [MethodImpl(AggressiveInlining)]
     private void RunWidest<TShape>(PacketMix* mix) where TShape : struct, IShape
     {
-        if (ByteLanes512.IsSupported && Length >= 2 * ByteLanes512.Count)
+        if (ByteLanes512.IsSupported && Length >= PacketSlice<ByteLanes512, Vector512<byte>>.Bytes)
             Run<TShape, ByteLanes512, Vector512<byte>>(mix, Length);
-        else if (ByteLanes256.IsSupported && Length >= 2 * ByteLanes256.Count)
+        else if (ByteLanes256.IsSupported && Length >= PacketSlice<ByteLanes256, Vector256<byte>>.Bytes)
             Run<TShape, ByteLanes256, Vector256<byte>>(mix, Length);
-        else if (ByteLanes128.IsSupported && Length >= 2 * ByteLanes128.Count)
+        else if (ByteLanes128.IsSupported && Length >= PacketSlice<ByteLanes128, Vector128<byte>>.Bytes)
             Run<TShape, ByteLanes128, Vector128<byte>>(mix, Length);
         else
             RunBytes(mix);

@@ -50,9 +50,9 @@ public class SuperregularTests
     }
 
     [Theory]
-    [InlineData(1, 2, 2, 7)]
-    [InlineData(2, 3, 1, 5)]
-    [InlineData(2, 3, 2, 5)]
+    [InlineData(1, 2, 2, 5)]
+    [InlineData(2, 3, 1, 4)]
+    [InlineData(2, 3, 2, 4)]
     [InlineData(2, 4, 1, 3)]
     public void RepairsEveryPatternOfTheGuaranteeWithinItsDelay(int k, int n, int memory, int steps)
     {

@@ -65,6 +65,21 @@ public class CostDecodingTests
     }
 
     [Fact]
+    public void AllocatesNothingOnceWarm()
+    {
+        var codec = Codec.Create(ConvolutionalCode.Parse("1+D+2D^2 2+D+D^2", "F3"));
+        byte[] message = new byte[40];
+        foreach (Termination termination in RandomCodes.Terminations)
+        {
+            float[] costs = [.. new Random(3).Symbols(3 * codec.GetEncodedSymbolCount(message.Length, termination), 100)];
+            codec.DecodeCosts(costs, message, termination);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            codec.DecodeCosts(costs, message, termination);
+            Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        }
+    }
+
+    [Fact]
     public void RefusesBadArguments()
     {
         var codec = Codec.Create(ConvolutionalCode.Parse("1+D 1+2D", "F3"));

@@ -20,7 +20,7 @@ public class PacketDecoderTests
             ConvolutionalCode code = trial % 4 > 0
                 ? random.Code(ring, k, k + random.Next(1, 3), random.Next(4), feedback, random.Pick(0, 0, 3), invert: ring == "F2")
                 : ConvolutionalCode.Parse(feedback ? "1 0 (1+D^2)/(1+D+D^2); 0 1 D/(1+D)" : "1 0 1+D+D^3; 0 1 1+D^2", ring);
-            CheckAgainstElimination(random, code, steps: 18, window: random.Pick(0, 1, 2, 4, 7, 100));
+            CheckAgainstElimination(random, code, steps: 18, window: random.Pick(0, 1, 2, 4, 7, 100), hasTail: trial % 3 > 0);
         }
     }
 
@@ -104,7 +104,7 @@ public class PacketDecoderTests
     }
 
     /// <summary>After each packet, solves the whole stream so far from the code's responses to single sources.</summary>
-    private static void CheckAgainstElimination(Random random, ConvolutionalCode code, int steps, int window)
+    private static void CheckAgainstElimination(Random random, ConvolutionalCode code, int steps, int window, bool hasTail)
     {
         var codec = Codec.Create(code);
         int count = steps * code.Inputs;
@@ -112,19 +112,23 @@ public class PacketDecoderTests
         var linear = new Reference(code.WithInversion());
         int[][] responses = [.. Enumerable.Range(0, count).Select(one => linear.Encode([.. sources.Select((_, i) => i == one ? 1 : 0)], Termination.Zero))];
         var decoder = new PacketDecoder(codec, 5, window);
-        decoder.EndAt(count);
+        if (hasTail)
+            decoder.EndAt(count);
+        else
+            coded = coded[..(int)code.Pattern.SentIn(steps)];
 
         (int loss, int jitter, int burst, int burstLength) = (random.Next(40), random.Pick(1, 4, 15), random.Next(coded.Length), random.Pick(0, 6, 25));
         IEnumerable<int> arrivals = Enumerable.Range(0, coded.Length).Where(index => random.Next(100) >= loss && (index < burst || index >= burst + burstLength))
             .SelectMany(index => Enumerable.Repeat(index, random.Pick(1, 1, 1, 2))).OrderBy(index => index + random.Next(jitter));
         int[][] rows = [];
         HashSet<long> settled = [];
-        long oldest = 0;
+        long oldest = 0, newest = -1;
         foreach (int index in arrivals)
         {
             long step = code.Pattern.StepsIn(index);
             PacketStatus status = decoder.Add(index, coded[index]);
             oldest = Math.Max(oldest, step - window);
+            newest = Math.Max(newest, step);
             int rank = rows.Length;
             rows = step < oldest ? rows : [.. rows, Array.ConvertAll(responses, response => response[index])];
             List<int> pivots = RowEchelon.Reduce(code.Ring, rows, Enumerable.Range(0, count));
@@ -134,7 +138,7 @@ public class PacketDecoderTests
             Assert.Equal(Settle(pivots.Where((_, row) => rows[row].Count(factor => factor != 0) == 1)), decoder.ReadAll(sources));
         }
         decoder.Flush();
-        Assert.Equal(Settle(Enumerable.Range(0, count)), decoder.ReadLost());
+        Assert.Equal(Settle(Enumerable.Range(0, hasTail ? count : (int)(newest + 1) * code.Inputs)), decoder.ReadLost());
 
         List<long> Settle(IEnumerable<int> indices) => [.. indices.Select(index => (long)index).Where(settled.Add)];
     }

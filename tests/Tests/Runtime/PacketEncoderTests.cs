@@ -9,7 +9,7 @@ public class PacketEncoderTests
     public void EachByteOfThePacketsIsAStreamOfSymbols(string ring)
     {
         var random = new Random(1);
-        foreach (int length in (int[])[1, 31, 32, 33, 63, 64, 100, 127, 128, 129, 255, 300])
+        foreach (int length in (int[])[1, 31, 32, 33, 63, 64, 100, 128, 255, 256, 257, 600])
         {
             int k = random.Next(1, 4), n = k + random.Next(1, 4);
             Check(random, random.Code(ring, k, n, random.Next(4), random.Next(2) == 0, random.Pick(0, 0, 3), invert: ring == "F2"), length);

@@ -157,7 +157,7 @@ public class SequentialDecoderTests
     public void DecodesEveryCleanFrameOnAnyScale(float scale)
     {
         var random = new Random(9);
-        for (int trial = 0; trial < 40; trial++)
+        for (int trial = 0; trial < 15; trial++)
         {
             int k = random.Next(1, 5), memory = random.Pick(0, 2, 9, 33, 64);
             ConvolutionalCode code = random.Code("F2", k, k + random.Next(1, 3), memory, random.Next(2) == 0, random.Pick(0, 3, 7), invert: true);

@@ -41,6 +41,7 @@ internal sealed class PacketEquations
     public PacketEquation[] Sent { get; }
 
     /// <summary>The number of the source packet that an unknown is; negative if it is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long SourceIndex(long unknown) =>
         FirstSource == 0 ? unknown : unknown % PerStep < FirstSource ? -1 : unknown / PerStep * _plan.Inputs + unknown % PerStep - FirstSource;
 

@@ -57,10 +57,17 @@ internal sealed unsafe class PacketSystem
     /// <summary>A bound below which every remembered unknown is solved. While nothing is missing, it spares looking at them.</summary>
     public long SolvedBefore { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsSolved(long unknown) => At(unknown).IsSolved;
 
-    /// <summary>The bytes of a solved unknown, valid while this system is alive and remembers it.</summary>
-    public ReadOnlySpan<byte> Packet(long unknown) => new(At(unknown).Packet, _mixer.Length);
+    /// <summary>Copies a solved unknown to a span that has room for it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyTo(long unknown, Span<byte> packet)
+    {
+        fixed (byte* bytes = &MemoryMarshal.GetReference(packet))
+            _mixer.Copy(At(unknown).Packet, bytes);
+        GC.KeepAlive(this);
+    }
 
     /// <summary>Forgets all unknowns before this one. Terms on them count as zero from then on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,24 +96,11 @@ internal sealed unsafe class PacketSystem
     {
         if (terms.IsEmpty || origin + terms[^1].Offset < SolvedBefore)
             return false;
-        while (!terms.IsEmpty && origin + terms[0].Offset < _oldest)
-            terms = terms[1..];
-        int open = terms.Length - 1;
-        while (open >= 0 && IsSolved(origin + terms[open].Offset))
-            open--;
-        if (open < 0)
-            return false;
-
-        long pivot = origin + terms[open].Offset;
+        long pivot = origin + terms[0].Offset;
         if (terms is [{ Factor: 1 }] && At(pivot).Packet == null && packet != null && !isInverted)
-        {
-            At(pivot).Packet = _spares[--_spareCount];
-            Buffer.MemoryCopy(packet, At(pivot).Packet, _mixer.Length, _mixer.Length);
-        }
+            _mixer.Copy(packet, At(pivot).Packet = _spares[--_spareCount]);
         else if (!TryReduce(origin, terms, packet, isInverted, out pivot))
-        {
             return false;
-        }
         if (_unsolvedPivots.Count > 0)
             Eliminate(pivot);
         if (At(pivot).RowLength == 0)
@@ -122,6 +116,15 @@ internal sealed unsafe class PacketSystem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryReduce(long origin, ReadOnlySpan<PacketTerm> terms, byte* packet, bool isInverted, out long pivot)
     {
+        while (!terms.IsEmpty && origin + terms[0].Offset < _oldest)
+            terms = terms[1..];
+        int open = terms.Length - 1;
+        while (open >= 0 && IsSolved(origin + terms[open].Offset))
+            open--;
+        pivot = 0;
+        if (open < 0)
+            return false;
+
         long first = origin + terms[0].Offset;
         int sources = 0, end = 0;
         foreach ((int offset, byte factor) in terms)

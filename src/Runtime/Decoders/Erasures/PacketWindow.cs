@@ -17,7 +17,7 @@ internal sealed unsafe class PacketWindow
 
     private readonly PacketEquations _equations;
     private readonly PacketSystem _system;
-    private readonly int _inputs, _memory, _window, _backlogLimit;
+    private readonly int _inputs, _memory, _window, _packetLength, _backlogLimit;
 
     // Sources that are determined and unread. They are copied to the backlog only if the window would leave one behind.
     private readonly Queue<long> _ready;
@@ -36,6 +36,7 @@ internal sealed unsafe class PacketWindow
         _inputs = plan.Inputs;
         _memory = plan.Memory;
         _window = window;
+        _packetLength = mixer.Length;
         _backlogLimit = Math.Min(BacklogPackets, BacklogBytes / mixer.Length);
         _system = new(plan.Ring, mixer, (int)range, equations.PerStep * (plan.Memory + 1), OnSolved);
         _ready = new((int)range);
@@ -66,21 +67,14 @@ internal sealed unsafe class PacketWindow
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead(out long index, Span<byte> packet)
     {
-        while (_backlog.Count > 0)
-        {
-            (index, byte[] saved) = _backlog.Dequeue();
-            if (index >= End * _inputs)
-                continue;
-            saved.CopyTo(packet);
+        if (_backlog.Count > 0 && TryReadSaved(out index, packet))
             return true;
-        }
         while (_ready.TryDequeue(out long unknown))
         {
             index = _equations.SourceIndex(unknown);
             if (index >= End * _inputs)
                 continue;
-            _system.Packet(unknown).CopyTo(packet);
-            GC.KeepAlive(this);
+            _system.CopyTo(unknown, packet);
             return true;
         }
         index = -1;
@@ -145,15 +139,35 @@ internal sealed unsafe class PacketWindow
         _ready.Enqueue(unknown);
     }
 
+    private bool TryReadSaved(out long index, Span<byte> packet)
+    {
+        while (_backlog.Count > 0)
+        {
+            (index, byte[] saved) = _backlog.Dequeue();
+            if (index >= End * _inputs)
+                continue;
+            saved.CopyTo(packet);
+            return true;
+        }
+        index = -1;
+        return false;
+    }
+
     private void SaveUnread()
     {
         while (_ready.TryDequeue(out long unknown))
         {
             long index = _equations.SourceIndex(unknown);
             if (_backlog.Count < _backlogLimit)
-                _backlog.Enqueue((index, _system.Packet(unknown).ToArray()));
+            {
+                byte[] saved = new byte[_packetLength];
+                _system.CopyTo(unknown, saved);
+                _backlog.Enqueue((index, saved));
+            }
             else if (index < End * _inputs)
+            {
                 Losses.Add(index, 1);
+            }
         }
     }
 }
