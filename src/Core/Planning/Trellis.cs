@@ -3,7 +3,8 @@ namespace ConvCodes.Planning;
 /// <summary>
 /// The trellis of an encoder's registers. A state is their symbols as digits, row 0 lowest and each row's oldest symbol lowest.
 /// Branch number state · Fan + j enters that state, where the digits of j are the symbols that drop out. Feedback needs no trellis of
-/// its own: the registers' inputs are decoded, and the message is those times the feedback polynomials.
+/// its own: the registers' inputs are decoded, and the message is those times the feedback polynomials. Its facts are fields, because
+/// each getter would be one more method for the JIT to compile before a first decoding.
 /// </summary>
 internal sealed class Trellis
 {
@@ -48,6 +49,7 @@ internal sealed class Trellis
         HasPasses = IsShiftRegister && Chunks == 1 && plan.Memory >= PassSteps && 2 * Spread + PassSteps * MostStepCost + 1 < 1 << (16 - PassSteps);
         int memory = Math.Max(plan.Memory, ShortestSignedMemory), startSteps = (memory + PassSteps - 1) / PassSteps * PassSteps;
         HasSignedPasses = IsShiftRegister && Math.Max(memory + 2 * startSteps, 2 * (memory + PassSteps)) * MostStepCost + 2 < 1 << (16 - PassSteps);
+        QuadTagBits = plan.Inputs > 1 || _radix > 2 ? TagBitsOfQuads() : 0;
         ValueBytes = plan.Ring.Size < 1 << 8 ? 1 : plan.Ring.Size < 1 << 16 ? 2 : 3;
         StepBytes = plan.Outputs * ValueBytes;
     }
@@ -96,6 +98,12 @@ internal sealed class Trellis
     /// <summary>The same where a branch's cost may be negative, so that metrics need room to fall as well as to rise.</summary>
     public readonly bool HasSignedPasses;
 
+    /// <summary>
+    /// Where states come in fours with the same predecessors, and a branch's number fits a nibble below exact metrics in 16 bits: the
+    /// bits that it takes. Otherwise 0.
+    /// </summary>
+    public readonly int QuadTagBits;
+
     // Threads that race build equal tables.
     public BranchTables Branches => _branches ??= new(this);
 
@@ -130,6 +138,12 @@ internal sealed class Trellis
     public int Input(int branch, int row, int age) => age == _degrees[row] ? Digit(branch, row) : Remembered(branch / Fan, row, age + 1);
 
     private static int ThreeBytes(Func<int, int> value) => value(0) | (value(1) << 8) | (value(2) << 16);
+
+    private int TagBitsOfQuads()
+    {
+        int bits = Bits.Log2((uint)Fan - 1) + 1, alike = Integers.Pow(_radix, _degrees.Count(degree => degree > 0));
+        return alike % 4 == 0 && bits <= 4 && MetricRange < ushort.MaxValue >> bits ? bits : 0;
+    }
 
     private int Digit(int value, int place) => _radix == 2 ? (value >> place) & 1 : value / Integers.Pow(_radix, place) % _radix;
 }

@@ -12,6 +12,11 @@ internal static class TrellisKernelEmitter
 
     public static bool TryWrite(CodeWriter writer, string name, Trellis trellis)
     {
+        if (trellis.QuadTagBits > 0)
+        {
+            writer.Gap().Text("// The states come in fours with the same predecessors, for which the library has its own vector step.");
+            return false;
+        }
         if (trellis.HasPasses ? trellis.States > MostPassStates : (long)trellis.States * trellis.Fan * (trellis.Chunks + 1) > MostTerms)
         {
             writer.Gap().Text("// The trellis is too large to unroll, so the same vector steps are driven by tables.");

@@ -1,5 +1,6 @@
 using ConvCodes.Decoders;
 using ConvCodes.Decoders.Viterbi;
+using ConvCodes.Decoders.Viterbi.Engines;
 using ConvCodes.Frames;
 
 namespace ConvCodes;

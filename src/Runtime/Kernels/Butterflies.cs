@@ -23,20 +23,18 @@ public static class Butterflies
         ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, ReadOnlySpan<int> groupLabels, int outputs, int newest, int oldest)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged =>
-        Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, groupLabels, outputs, newest, oldest, newest & 255, oldest & 255);
+        Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, groupLabels, new PassTaps(outputs, newest, oldest));
 
-    /// <summary>The same, with the taps of the first and the last delay apart, for a caller that has only those as constants.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static void Pass<TLanes, TVector>(
-        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors,
-            ReadOnlySpan<int> groupLabels, int outputs, int newest, int oldest, int first, int last)
+        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, ReadOnlySpan<int> groupLabels, PassTaps taps)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {
         // The groups stay a loop: unrolled too, they would outgrow the processor's cache of decoded instructions.
         foreach (int labels in groupLabels)
         {
-            Octet<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, groupLabels.Length, outputs, labels, newest, oldest, first, last);
+            Octet<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, groupLabels.Length, labels, taps);
             before = ref Unsafe.Add(ref before, 8);
             after = ref Unsafe.Add(ref after, 1);
             survivors = ref Unsafe.Add(ref survivors, 2);
@@ -63,8 +61,7 @@ public static class Butterflies
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Octet<TLanes, TVector>(
-        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors,
-            nint groups, int outputs, int labels, int newest, int oldest, int first, int last)
+        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, nint groups, int labels, PassTaps taps)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {
@@ -75,11 +72,11 @@ public static class Butterflies
 
         // Step r replaces bit r of a register's number, a dropped input, by a new one. The other two bits pick the butterfly's label.
         Step<TLanes, TVector>(ref m0, ref m1, ref m2, ref m3, ref m4, ref m5, ref m6, ref m7,
-            ref costs, labels & 255, (oldest >> 8) & 255, oldest >> 16, first, last);
+            ref costs, labels & 255, taps.SecondLast, taps.ThirdLast, taps);
         Step<TLanes, TVector>(ref m0, ref m2, ref m1, ref m3, ref m4, ref m6, ref m5, ref m7,
-            ref Unsafe.Add(ref costs, 1 << outputs), (labels >> 8) & 255, (newest >> 8) & 255, (oldest >> 8) & 255, first, last);
+            ref Unsafe.Add(ref costs, 1 << taps.Outputs), (labels >> 8) & 255, taps.Second, taps.SecondLast, taps);
         Step<TLanes, TVector>(ref m0, ref m4, ref m1, ref m5, ref m2, ref m6, ref m3, ref m7,
-            ref Unsafe.Add(ref costs, 2 << outputs), labels >> 16, newest >> 16, (newest >> 8) & 255, first, last);
+            ref Unsafe.Add(ref costs, 2 << taps.Outputs), labels >> 16, taps.Third, taps.Second, taps);
 
         Store<TLanes, TVector>(ref after, groups, ref survivors, m0, m1, m2, m3);
         Store<TLanes, TVector>(ref Unsafe.Add(ref after, 4 * groups), groups, ref Unsafe.Add(ref survivors, 1), m4, m5, m6, m7);
@@ -93,13 +90,13 @@ public static class Butterflies
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Step<TLanes, TVector>(
         ref TVector a0, ref TVector a1, ref TVector b0, ref TVector b1, ref TVector c0, ref TVector c1, ref TVector d0, ref TVector d1,
-        ref TVector costs, int label, int lowTaps, int highTaps, int newest, int oldest)
+        ref TVector costs, int label, int lowTaps, int highTaps, PassTaps taps)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {
         // Scaled to bytes once, so that where the labels are not constants each cost takes one XOR to address.
         nuint size = (nuint)Unsafe.SizeOf<TVector>(), first = (uint)label * size, low = (uint)lowTaps * size, high = (uint)highTaps * size;
-        nuint entering = (uint)newest * size, leaving = (uint)oldest * size;
+        nuint entering = (uint)taps.First * size, leaving = (uint)taps.Last * size;
         Butterfly<TLanes, TVector>(ref a0, ref a1, ref costs, first, 0, entering, leaving);
         Butterfly<TLanes, TVector>(ref b0, ref b1, ref costs, first, low, entering, leaving);
         Butterfly<TLanes, TVector>(ref c0, ref c1, ref costs, first, high, entering, leaving);

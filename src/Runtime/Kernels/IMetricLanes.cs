@@ -56,7 +56,7 @@ public interface IMetricLanes<TVector> where TVector : unmanaged
     static abstract TVector IfEqual(TVector left, TVector right, TVector same, TVector different);
 }
 
-/// <summary>What a decoder also needs when the lanes hold neighbouring states of one sequence.</summary>
+/// <summary>The further operations of the library's own kernels, chiefly those whose lanes hold the states of one sequence.</summary>
 internal unsafe interface IStateLanes<TVector> : IMetricLanes<TVector> where TVector : unmanaged
 {
     /// <summary>The lane numbers that <see cref="Zip"/> takes, where the instruction set needs any.</summary>

@@ -8,7 +8,7 @@ public readonly struct TableTrellisKernel : ITrellisKernel
 {
     private readonly Trellis _trellis;
     private readonly int[]? _groupLabels;
-    private readonly int _newest, _oldest;
+    private readonly PassTaps _taps;
 
     internal TableTrellisKernel(Trellis trellis)
     {
@@ -16,7 +16,8 @@ public readonly struct TableTrellisKernel : ITrellisKernel
         if (!trellis.HasPasses)
             return;
         _groupLabels = [.. Enumerable.Range(0, trellis.States / 8).Select(trellis.GroupLabels)];
-        (_newest, _oldest) = trellis.EndTaps();
+        (int newest, int oldest) = trellis.EndTaps();
+        _taps = new(trellis.ChunkOutputs, newest, oldest);
     }
 
     /// <inheritdoc/>
@@ -27,7 +28,7 @@ public readonly struct TableTrellisKernel : ITrellisKernel
     {
         if (_groupLabels is null)
             Step<TLanes, TVector>(_trellis, ref before, ref after, ref costs, ref survivors, TLanes.MaxValue, null);
-        else if (_trellis.ChunkOutputs == 2 && (_newest & _oldest & 255) == 3)
+        else if (_taps is { Outputs: 2, First: 3, Last: 3 })
             AntipodalPass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors);
         else
             Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors);
@@ -37,14 +38,14 @@ public readonly struct TableTrellisKernel : ITrellisKernel
     private void Pass<TLanes, TVector>(ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged =>
-        Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, _groupLabels, _trellis.ChunkOutputs, _newest, _oldest);
+        Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, _groupLabels, _taps);
 
     /// <summary>Good codes of rate 1/2 tap both ends of the register in both outputs, so a butterfly has two costs and not four.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void AntipodalPass<TLanes, TVector>(ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged =>
-        Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, _groupLabels, outputs: 2, _newest, _oldest, first: 3, last: 3);
+        Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, _groupLabels, _taps with { Outputs = 2, First = 3, Last = 3 });
 
     /// <summary>One step of any trellis. No metric ends above the ceiling, which therefore serves as infinity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -417,49 +417,7 @@ namespace ConvCodes.Generated.N19659681
         }
     }
 
-    /// <summary>Moves the metrics of 4 states on by one step.</summary>
-    file readonly struct Viterbi : ITrellisKernel
-    {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        public void Advance<TLanes, TVector>(ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors)
-            where TLanes : struct, IMetricLanes<TVector>
-            where TVector : unmanaged
-        {
-            TVector best, choice;
-
-            best = TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 0), Unsafe.Add(ref costs, 0)), Unsafe.Add(ref costs, 16));
-            choice = default;
-            Butterflies.Compete<TLanes, TVector>(ref best, ref choice, TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 1), Unsafe.Add(ref costs, 0)), Unsafe.Add(ref costs, 25)), 1);
-            Butterflies.Compete<TLanes, TVector>(ref best, ref choice, TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 2), Unsafe.Add(ref costs, 0)), Unsafe.Add(ref costs, 26)), 2);
-            Butterflies.Compete<TLanes, TVector>(ref best, ref choice, TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 3), Unsafe.Add(ref costs, 0)), Unsafe.Add(ref costs, 19)), 3);
-            Unsafe.Add(ref after, 0) = best;
-            Unsafe.Add(ref survivors, 0) = choice;
-
-            best = TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 0), Unsafe.Add(ref costs, 1)), Unsafe.Add(ref costs, 28));
-            choice = default;
-            Butterflies.Compete<TLanes, TVector>(ref best, ref choice, TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 1), Unsafe.Add(ref costs, 1)), Unsafe.Add(ref costs, 21)), 1);
-            Butterflies.Compete<TLanes, TVector>(ref best, ref choice, TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 2), Unsafe.Add(ref costs, 1)), Unsafe.Add(ref costs, 22)), 2);
-            Butterflies.Compete<TLanes, TVector>(ref best, ref choice, TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 3), Unsafe.Add(ref costs, 1)), Unsafe.Add(ref costs, 31)), 3);
-            Unsafe.Add(ref after, 1) = best;
-            Unsafe.Add(ref survivors, 1) = choice;
-
-            best = TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 0), Unsafe.Add(ref costs, 2)), Unsafe.Add(ref costs, 16));
-            choice = default;
-            Butterflies.Compete<TLanes, TVector>(ref best, ref choice, TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 1), Unsafe.Add(ref costs, 2)), Unsafe.Add(ref costs, 25)), 1);
-            Butterflies.Compete<TLanes, TVector>(ref best, ref choice, TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 2), Unsafe.Add(ref costs, 2)), Unsafe.Add(ref costs, 26)), 2);
-            Butterflies.Compete<TLanes, TVector>(ref best, ref choice, TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 3), Unsafe.Add(ref costs, 2)), Unsafe.Add(ref costs, 19)), 3);
-            Unsafe.Add(ref after, 2) = best;
-            Unsafe.Add(ref survivors, 2) = choice;
-
-            best = TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 0), Unsafe.Add(ref costs, 3)), Unsafe.Add(ref costs, 28));
-            choice = default;
-            Butterflies.Compete<TLanes, TVector>(ref best, ref choice, TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 1), Unsafe.Add(ref costs, 3)), Unsafe.Add(ref costs, 21)), 1);
-            Butterflies.Compete<TLanes, TVector>(ref best, ref choice, TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 2), Unsafe.Add(ref costs, 3)), Unsafe.Add(ref costs, 22)), 2);
-            Butterflies.Compete<TLanes, TVector>(ref best, ref choice, TLanes.Add(TLanes.Add(Unsafe.Add(ref before, 3), Unsafe.Add(ref costs, 3)), Unsafe.Add(ref costs, 31)), 3);
-            Unsafe.Add(ref after, 3) = best;
-            Unsafe.Add(ref survivors, 3) = choice;
-        }
-    }
+    // The states come in fours with the same predecessors, for which the library has its own vector step.
 
     /// <summary>The codec, which is built on first use.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("ConvCodes", "0.2.0")]
@@ -506,6 +464,6 @@ namespace ConvCodes.Generated.N19659681
             }),
         };
 
-        public static readonly Codec Codec = GeneratedCodecs.FromPlan<PackedEncoder, SymbolEncoder, Viterbi>(Plan);
+        public static readonly Codec Codec = GeneratedCodecs.FromPlan<PackedEncoder, SymbolEncoder, TableTrellisKernel>(Plan);
     }
 }

@@ -64,7 +64,7 @@ public class DecoderCostTests
     [Fact]
     public unsafe void FloatsMayFillMoreThanTwoGigabytes()
     {
-        // Pages of zeros that are only read take no memory, and the first stretch is as far as this needs to get.
+        // Pages that are never touched take no memory, so this checks the arguments and reads the far end, but does not decode.
         const int Length = 1 << 25;
         int count = Dvb.GetEncodedSymbolCount(8 * Length, Termination.Truncated);
         float* samples = (float*)NativeMemory.AllocZeroed((nuint)count, sizeof(float));
@@ -75,6 +75,10 @@ public class DecoderCostTests
                 Dvb.WithCancellation(new(canceled: true)).DecodeSoft(new ReadOnlySpan<float>(samples, count), new byte[Length], Termination.Truncated));
             Assert.Contains("overlaps", Assert.Throws<ArgumentException>(() =>
                 Dvb.DecodeSoft(new ReadOnlySpan<float>(samples, count), new Span<byte>(samples + count - Length / 4, Length), Termination.Truncated)).Message);
+            byte[] values = new byte[2];
+            samples[count - 1] = 3;
+            new Received(new ReadOnlySpan<float>(samples, count), scale: 2).Frame(0, count).Stage(Dvb.Viterbi.Trellis, null, count / 2 - 1, 1, values, new());
+            Assert.Equal([0, 6], values);
         }
         finally
         {

@@ -1,3 +1,4 @@
+using ConvCodes.Decoders.Viterbi.Engines;
 using ConvCodes.Frames;
 
 namespace ConvCodes.Decoders.Viterbi;

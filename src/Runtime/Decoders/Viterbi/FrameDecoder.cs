@@ -23,6 +23,7 @@ internal sealed class FrameDecoder
     public DecodeResult Decode(in Received received, in FrameShape frame, int count, in MessageSink sink, Span<DecodeResult> each,
         CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         _sequence.Cancellation = cancellation;
         DecodeResult total = default;
         for (int index = 0; index < count;)

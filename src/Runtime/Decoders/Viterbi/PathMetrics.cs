@@ -1,3 +1,5 @@
+using ConvCodes.Decoders.Viterbi.Engines;
+
 namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>The metrics of all states between two stretches, in a form that every engine takes. The least is zero.</summary>

@@ -28,7 +28,7 @@ internal sealed class Routes
         _warmUp = warmUp;
         _laneBytes = LaneBytes(trellis);
         _laneCycles = trellis.HasPasses ? 1.2 * trellis.States + 10
-            : (Quads.TagBits(trellis) > 0 ? 1.0 : 1.0 + trellis.Chunks) * trellis.States * trellis.Fan + 15 * trellis.StepBytes;
+            : (trellis.QuadTagBits > 0 ? 1.0 : 1.0 + trellis.Chunks) * trellis.States * trellis.Fan + 15 * trellis.StepBytes;
         _traceCycles = trellis.HasPasses ? PassTraceCycles : StepTraceCycles;
         _singleCycles = singleCycles > 0 ? singleCycles : _laneCycles + _traceCycles;
         int longest = Math.Max(warmUp, lanes * _unit);
@@ -37,7 +37,7 @@ internal sealed class Routes
 
     /// <summary>About the memory that a step takes in the widest lanes.</summary>
     public static long LaneBytes(Trellis trellis) =>
-        64L * trellis.States / (trellis.HasPasses ? 12 : Quads.TagBits(trellis) > 0 ? 4 : 1) + 32 * trellis.StepBytes;
+        64L * trellis.States / (trellis.HasPasses ? 12 : trellis.QuadTagBits > 0 ? 4 : 1) + 32 * trellis.StepBytes;
 
     /// <summary>How to cut the next of so many steps into pieces; false if one piece is quicker.</summary>
     public bool TryCut(long available, out Cut cut)

@@ -1,3 +1,5 @@
+using ConvCodes.Decoders.Viterbi.Engines;
+
 namespace ConvCodes.Decoders.Viterbi;
 
 /// <summary>

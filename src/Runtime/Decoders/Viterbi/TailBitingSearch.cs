@@ -1,4 +1,5 @@
 using System.Numerics;
+using ConvCodes.Decoders.Viterbi.Engines;
 
 namespace ConvCodes.Decoders.Viterbi;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.Intrinsics;
+using ConvCodes.Decoders.Viterbi.Engines;
 using ConvCodes.Encoders;
 
 namespace ConvCodes.Decoders.Viterbi;
@@ -17,7 +18,6 @@ internal abstract class ViterbiPlan
     // Warm-ups, in reaches. One bad seam has all the lanes run again, but only one piece of the registers' three.
     private const int LaneWarmUp = 7, RegisterWarmUp = 5;
 
-    // Fields and not properties, here and in the other types of a first decoding: each getter is a method for the JIT to compile.
     public readonly Trellis Trellis;
     public readonly Routes Routes;
     public readonly Depuncturer? Depuncturer;
@@ -54,16 +54,12 @@ internal abstract class ViterbiPlan
             _stateLanes = Math.Min(widest, states / 2);
         int vectors = _stateLanes == 0 ? 0 : states / _stateLanes;
         _fitsRegisters = vectors is 2 or 4 && trellis.HasSignedPasses;
-        double singleCycles = _fitsRegisters ? (vectors == 2 ? 2.5 : 12) + 1.5 * trellis.StepBytes
-            : vectors > 0 ? 25 + 3 * vectors
-            : ShuffleEngine.Serves(trellis) ? 18 + trellis.Fan * trellis.StepBytes / 3
-            : 0;
 
         int warmUp = MergingSteps(LaneWarmUp);
         bool suitsLanes = (trellis.HasPasses || trellis.MetricRange < ushort.MaxValue) && trellis.Fan <= ushort.MaxValue
-            && 4 * Math.Max(warmUp, 96) * Routes.LaneBytes(trellis) <= MostLaneBytes && (_stateLanes == 0 || trellis.States <= MostLaneStates);
+            && 4 * Math.Max(warmUp, Trellis.PassSteps * widest) * Routes.LaneBytes(trellis) <= MostLaneBytes && (_stateLanes == 0 || trellis.States <= MostLaneStates);
         Lanes = suitsLanes ? widest : 0;
-        Routes = new(trellis, Lanes, warmUp, singleCycles);
+        Routes = new(trellis, Lanes, warmUp, SingleCycles(vectors));
     }
 
     public int DefaultDepth => Integers.RoundUp(Math.Max(1, (int)Math.Ceiling(6 * _reach - 1e-9)), Grain);
@@ -91,6 +87,13 @@ internal abstract class ViterbiPlan
         where TLanes : struct, IStateLanes<TVector>
         where TVector : unmanaged =>
         _fitsRegisters ? new RegisterEngine<TLanes, TVector>(Trellis, MergingSteps(RegisterWarmUp)) : new StateEngine<TLanes, TVector>(Trellis);
+
+    /// <summary>About what a step of one sequence takes, traceback included, with states in so many vectors; 0 on the scalar path.</summary>
+    private double SingleCycles(int vectors) =>
+        _fitsRegisters ? (vectors == 2 ? 2.5 : 12) + 1.5 * Trellis.StepBytes
+        : vectors > 0 ? 25 + 3 * vectors
+        : ShuffleEngine.Serves(Trellis) ? 18 + Trellis.Fan * Trellis.StepBytes / 3
+        : 0;
 
     private int MergingSteps(int reaches) => Integers.RoundUp(Math.Max(1, (int)(reaches * _reach)), Trellis.PassSteps);
 

@@ -1,4 +1,4 @@
-namespace ConvCodes.Decoders.Viterbi;
+namespace ConvCodes.Decoders.Viterbi.Engines;
 
 /// <summary>
 /// The step of a trellis whose states come in fours with the same predecessors, as with several inputs or four symbols. Each predecessor
@@ -19,13 +19,12 @@ internal sealed unsafe class Quads
 
     // Each state's place in the order of the quads, and so among the nibbles of a step's survivors.
     private readonly int[] _places;
-    private readonly int _entries, _tagBits;
+    private readonly int _entries;
 
     public Quads(Trellis trellis, int vectorBytes)
     {
         _trellis = trellis;
         _entries = BranchCosts.Entries(trellis);
-        _tagBits = TagBits(trellis);
         _places = new int[trellis.States];
         (int[] previous, int[] costs, int fan) = (trellis.Branches.Previous, trellis.Branches.CostEntries, trellis.Fan);
         _terms = trellis.Chunks == 1 ? [] : DistinctSums(out costs);
@@ -48,15 +47,6 @@ internal sealed unsafe class Quads
 
     /// <summary>The room that a step needs after the entries of its table of costs.</summary>
     public int Sums => _terms.Length / _trellis.Chunks;
-
-    /// <summary>The low bits of a metric that hold a branch's number; 0 if the trellis has no quads, or its metrics need those bits.</summary>
-    public static int TagBits(Trellis trellis)
-    {
-        int bits = Bits.Log2((uint)trellis.Fan - 1) + 1, alike = 1;
-        foreach (int degree in trellis.Plan.RowDegrees)
-            alike *= degree > 0 ? trellis.Plan.InputAlphabetSize : 1;
-        return alike % Size == 0 && bits <= NibbleBits && trellis.MetricRange < ushort.MaxValue >> bits ? bits : 0;
-    }
 
     /// <summary>The vector of a step's survivors that has a state's nibble.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -147,7 +137,7 @@ internal sealed unsafe class Quads
         where TVector : unmanaged
     {
         TVector top = TLanes.Broadcast(ceiling), one = TLanes.Broadcast(1);
-        (int untagged, nint fan) = (-1 << _tagBits, _trellis.Fan);
+        (int untagged, nint fan) = (-1 << _trellis.QuadTagBits, _trellis.Fan);
         for (int* end = at + _runs.Length; at < end;)
         {
             TVector* last = survivors + *at++;

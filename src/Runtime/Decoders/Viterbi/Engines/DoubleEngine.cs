@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Pair = System.Runtime.Intrinsics.Vector128<double>;
 
-namespace ConvCodes.Decoders.Viterbi;
+namespace ConvCodes.Decoders.Viterbi.Engines;
 
 /// <summary>
 /// One sequence of any binary trellis in double precision, for values that eight bits cannot hold. A bit costs nothing unless it

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace ConvCodes.Decoders.Viterbi;
+namespace ConvCodes.Decoders.Viterbi.Engines;
 
 // Traceback. The recorded path is the place after each pass, whose low bits are the pass's inputs.
 internal sealed unsafe partial class RegisterEngine<TLanes, TVector>

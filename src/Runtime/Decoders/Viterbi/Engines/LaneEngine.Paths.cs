@@ -1,6 +1,6 @@
 using ConvCodes.Frames;
 
-namespace ConvCodes.Decoders.Viterbi;
+namespace ConvCodes.Decoders.Viterbi.Engines;
 
 // Traceback. The recorded path is the state after each pass, and the branch of each single step.
 internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector>

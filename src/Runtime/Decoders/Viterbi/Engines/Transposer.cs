@@ -2,7 +2,7 @@ using System.Runtime.Intrinsics;
 
 using Row = System.Runtime.Intrinsics.Vector128<byte>;
 
-namespace ConvCodes.Decoders.Viterbi;
+namespace ConvCodes.Decoders.Viterbi.Engines;
 
 /// <summary>Turns one row of bytes for each lane into one column of lanes for each byte.</summary>
 internal static unsafe class Transposer

@@ -1,8 +1,15 @@
-namespace ConvCodes.Decoders.Viterbi;
+namespace ConvCodes.Decoders.Viterbi.Engines;
 
 /// <summary>
 /// Add-compare-select and traceback for one or more sequences of equal length, each in its own lane. All engines keep exact metrics
 /// and give a tie to the branch with the lowest number, so they all find the same path. Runs, traces and emissions start at whole passes.
+/// <list type="table">
+/// <item><term>LaneEngine</term><description>Any trellis; a frame, or a piece of one, in each lane. With one lane, the scalar path.</description></item>
+/// <item><term>RegisterEngine</term><description>One sequence of a shift register whose states fill up to four vectors.</description></item>
+/// <item><term>StateEngine</term><description>One sequence of a larger shift register, or of one with many outputs.</description></item>
+/// <item><term>ShuffleEngine</term><description>One sequence of any other binary trellis of up to eight states.</description></item>
+/// <item><term>DoubleEngine</term><description>One sequence of floats that eight bits cannot hold.</description></item>
+/// </list>
 /// </summary>
 internal abstract class ViterbiEngine(Trellis trellis, int lanes)
 {

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics.X86;
 
-namespace ConvCodes.Decoders.Viterbi;
+namespace ConvCodes.Decoders.Viterbi.Engines;
 
 // Add-compare-select. Pair i of a step is the blocks i and i + half; its label and its decisions are found by that number.
 internal sealed unsafe partial class StateEngine<TLanes, TVector>
@@ -37,7 +37,8 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void RunInRegisters(int step, int end)
     {
-        (TVector low, TVector high, nint label, nint newest, nint oldest) = (_metrics[0], _metrics[1], _labels[0], _newest, _oldest);
+        TVector low = _metrics[0], high = _metrics[1];
+        nint label = _labels[0], newest = _newest, oldest = _oldest;
         sbyte* values = _values.Pointer<sbyte>() + (nint)step * _outputs;
         TVector* costs = _costs;
         for (byte* decisions = _decisions.Pointer<byte>() + (nint)step * PairBytes; step < end; step++, values += _outputs, decisions += PairBytes)
@@ -53,8 +54,8 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void RunThree<TTaps>(byte* decisions) where TTaps : struct
     {
-        (nint eighth, nint newest, nint oldest, nint table) = (_labels.Length / 4, _newest, _oldest, 1 << _outputs);
-        (nint one, nint two, nint four) = (Address(eighth), Address(2 * eighth), Address(4 * eighth));
+        nint eighth = _labels.Length / 4, newest = _newest, oldest = _oldest, table = 1 << _outputs;
+        nint one = Address(eighth), two = Address(2 * eighth), four = Address(4 * eighth);
         TVector order = _order, first = Total(_costs), second = Total(_costs + table), third = Total(_costs + 2 * table);
         fixed (ushort* labels = _labels)
         {

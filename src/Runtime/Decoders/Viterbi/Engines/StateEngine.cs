@@ -1,10 +1,10 @@
 using System.Numerics;
 using System.Runtime.Intrinsics.X86;
 
-namespace ConvCodes.Decoders.Viterbi;
+namespace ConvCodes.Decoders.Viterbi.Engines;
 
 /// <summary>
-/// One sequence of a shift register, with neighbouring states in the lanes: for short frames and large trellises. Here a state has its
+/// One sequence of a shift register, with neighbouring states in the lanes: for trellises that do not fit registers. Here a state has its
 /// newest bit lowest, so blocks i and i + half give blocks 2i and 2i + 1 by interleaving. They are written back in place, which keeps
 /// K = 15 in the first-level cache and rotates the bits of a block's address by one each step.
 /// </summary>
@@ -29,12 +29,18 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
     public StateEngine(Trellis trellis) : base(trellis, 1)
     {
         int blocks = trellis.States / TLanes.Count;
-        (_memory, _blockBits, _outputs) = (trellis.Plan.Memory, BitOperations.Log2((uint)blocks), trellis.Plan.Outputs);
+        _memory = trellis.Plan.Memory;
+        _blockBits = BitOperations.Log2((uint)blocks);
+        _outputs = trellis.Plan.Outputs;
         _headroom = (TLanes.MaxValue - 1 - 2 * trellis.Spread) / trellis.MostStepCost;
-        _reversed = [.. Enumerable.Range(0, trellis.States).Select(state => Bits.Reverse(state, _memory))];
-        _labels = [.. Enumerable.Range(0, blocks / 2)
-            .Select(block => (ushort)((trellis.Label(_reversed[block * TLanes.Count]) ^ trellis.InvertedLabel) * sizeof(TVector)))];
-        (_newest, _oldest) = (trellis.TapLabels[0] * sizeof(TVector), trellis.TapLabels[_memory] * sizeof(TVector));
+        _newest = trellis.TapLabels[0] * sizeof(TVector);
+        _oldest = trellis.TapLabels[_memory] * sizeof(TVector);
+        _reversed = new int[trellis.States];
+        for (int state = 0; state < _reversed.Length; state++)
+            _reversed[state] = Bits.Reverse(state, _memory);
+        _labels = new ushort[blocks / 2];
+        for (int pair = 0; pair < _labels.Length; pair++)
+            _labels[pair] = (ushort)((trellis.Label(_reversed[pair * TLanes.Count]) ^ trellis.InvertedLabel) * sizeof(TVector));
         _workspace.Reserve<TVector>(blocks + (3 << _outputs) + 2 * _outputs);
         _metrics = _workspace.Pointer<TVector>();
         _costs = _metrics + blocks;
@@ -57,15 +63,16 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
 
     public override void Start(ReadOnlySpan<int> states)
     {
-        int start = states.IsEmpty ? AnyState : states[0];
-        Metrics.Fill((ushort)(start == AnyState ? 0 : Trellis.Spread + 1));
-        (Metrics[_reversed[Math.Max(0, start)]], _rotation) = (0, 0);
+        Metrics.Fill((ushort)(states[0] == AnyState ? 0 : Trellis.Spread + 1));
+        Metrics[_reversed[Math.Max(0, states[0])]] = 0;
+        _rotation = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Load(ReadOnlySpan<double> metrics)
     {
-        (_rotation, int penalty) = (0, Trellis.Spread + 1);
+        int penalty = Trellis.Spread + 1;
+        _rotation = 0;
         ushort* own = (ushort*)_metrics;
         foreach (int state in _reversed)
             *own++ = (ushort)Rounded(metrics[state], penalty);
@@ -93,15 +100,6 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
     {
         for (int state = 0; state < _reversed.Length; state++)
             metrics[state] = Metric(0, state);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void BestStates(Span<int> states)
-    {
-        int best = 0;
-        while (Metric(0, best) != 0)
-            best++;
-        states[0] = best;
     }
 
     public override void Trace(Span<int> states, int first, int end) => states[0] = Follow(states[0], first, end, false);
@@ -142,7 +140,9 @@ internal sealed unsafe partial class StateEngine<TLanes, TVector> : ViterbiEngin
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Follow(int state, int first, int end, bool untilMet)
     {
-        (uint own, int top, nint stepBytes, uint lanes) = ((uint)_reversed[state], _memory - 1, Trellis.States / 8, (uint)TLanes.Count);
+        uint own = (uint)_reversed[state], lanes = (uint)TLanes.Count;
+        int top = _memory - 1;
+        nint stepBytes = Trellis.States / 8;
         byte* decisions = _decisions.Pointer<byte>() + end * stepBytes;
         uint* path = _path.Pointer<uint>();
         for (int step = end - 1; step >= first; step--)

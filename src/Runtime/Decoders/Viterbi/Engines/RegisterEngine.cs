@@ -1,4 +1,4 @@
-namespace ConvCodes.Decoders.Viterbi;
+namespace ConvCodes.Decoders.Viterbi.Engines;
 
 /// <summary>
 /// One sequence of a shift register whose metrics fill two or four vectors, and so never leave the processor's registers. A state's place

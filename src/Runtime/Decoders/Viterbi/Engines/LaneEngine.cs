@@ -1,4 +1,4 @@
-namespace ConvCodes.Decoders.Viterbi;
+namespace ConvCodes.Decoders.Viterbi.Engines;
 
 /// <summary>
 /// One sequence in each lane, for any trellis. Nothing is shuffled and the lanes hide each other's latency. A slot is what the
@@ -26,8 +26,8 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
         _kernel = kernel;
         _states = trellis.States;
         _entries = BranchCosts.Entries(trellis);
-        _shift = trellis.HasPasses ? Trellis.PassSteps : Quads.TagBits(trellis);
-        _quads = _shift > 0 && !trellis.HasPasses ? new(trellis, sizeof(TVector)) : null;
+        _shift = trellis.HasPasses ? Trellis.PassSteps : trellis.QuadTagBits;
+        _quads = trellis.QuadTagBits > 0 ? new(trellis, sizeof(TVector)) : null;
         _stepSurvivors = _quads is null ? _states : _states / 4;
         _headroom = (int)Math.Max(0, ((TLanes.MaxValue >> _shift) - 1 - trellis.MetricRange) / trellis.MostStepCost);
 

@@ -1,4 +1,4 @@
-namespace ConvCodes.Decoders.Viterbi;
+namespace ConvCodes.Decoders.Viterbi.Engines;
 
 // Add-compare-select. A metric's low bits are a tag: the three inputs that its path drops during the pass. So a minimum also settles
 // ties and passes on the survivor. A branch costs the sum of the soft values of its ones, so costs and metrics are signed. Between

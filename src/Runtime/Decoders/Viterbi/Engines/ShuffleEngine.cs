@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using Metrics = System.Runtime.Intrinsics.Vector128<ushort>;
 
-namespace ConvCodes.Decoders.Viterbi;
+namespace ConvCodes.Decoders.Viterbi.Engines;
 
 /// <summary>
 /// One sequence of a binary trellis of up to eight states, with any number of inputs, in one vector. Each branch of all the states is a
