@@ -28,20 +28,29 @@ public sealed partial class StreamDecoder
         int blocks = 1;
         while (isQuantised && blocks < ready && Fits(_steps + (long)blocks * _block, _block, _scale))
             blocks++;
-        if (!_plan.Routes.TryCut(blocks, _block, out Cut cut))
+        if (_plan.Routes.TryCut(blocks, _block, out Cut cut))
         {
-            blocks = 1;
-            _sweep.Forward(isQuantised ? _sweep.Single : _sweep.Unquantised, _backlog.At(_scale), _steps, _block, _metrics, Ending.None);
+            _sweep.Forward(cut, _backlog.At(_scale), _steps, _metrics);
+            Decide(sink);
         }
         else
         {
-            _sweep.Forward(cut, _backlog.At(_scale), _steps, _metrics);
+            for (int block = 0; block < blocks; block++)
+            {
+                _sweep.Forward(isQuantised ? _sweep.Single : _sweep.Unquantised, _backlog.At(_scale), _steps, _block, _metrics, Ending.None);
+                Decide(sink);
+            }
         }
+        _backlog.DropBefore(Plan.Pattern.SentIn(_steps - TracebackDepth));
+    }
+
+    /// <summary>Traces and writes the blocks that have just been run.</summary>
+    private void Decide(in MessageSink sink)
+    {
         _sweep.Save(_metrics);
         _sweep.TracePieces();
-        for (int piece = 0; piece < blocks; piece++, _steps += _block)
+        for (int piece = 0; piece < _sweep.Pieces; piece++, _steps += _block)
             Emit(piece, TracebackDepth, sink);
-        _backlog.DropBefore(Plan.Pattern.SentIn(_steps - TracebackDepth));
         (_sweep, _previous) = (_previous, _sweep);
     }
 

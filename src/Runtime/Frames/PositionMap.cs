@@ -44,8 +44,7 @@ internal sealed class PositionMap
         int[] positions = _positions;
         if (!HasRepeats)
         {
-            for (int i = 0; i < positions.Length; i++)
-                output[positions[i]] = sent[i];
+            Scatter(sent, output);
             return true;
         }
         for (int i = 0; i < positions.Length; i++)
@@ -73,6 +72,26 @@ internal sealed class PositionMap
         Clear(output);
         for (int i = 0; i < _positions.Length; i++)
             output[_positions[i]] += float.IsNaN(sent[i]) ? 0 : sent[i];
+    }
+
+    // The positions are in range, and checking them again would take longer than moving the values.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe void Scatter(ReadOnlySpan<sbyte> sent, Span<sbyte> output)
+    {
+        fixed (sbyte* from = sent[.._positions.Length], to = output[.._outputLength])
+        fixed (int* positions = _positions)
+        {
+            nint i = 0, count = _positions.Length;
+            for (; i + 4 <= count; i += 4)
+            {
+                to[positions[i]] = from[i];
+                to[positions[i + 1]] = from[i + 1];
+                to[positions[i + 2]] = from[i + 2];
+                to[positions[i + 3]] = from[i + 3];
+            }
+            for (; i < count; i++)
+                to[positions[i]] = from[i];
+        }
     }
 
     private void Clear<T>(Span<T> output) => output[.._outputLength].Clear();

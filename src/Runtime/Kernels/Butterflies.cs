@@ -22,23 +22,13 @@ public static class Butterflies
     public static void Pass<TLanes, TVector>(
         ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, ReadOnlySpan<int> groupLabels, int outputs, int newest, int oldest)
         where TLanes : struct, IMetricLanes<TVector>
-        where TVector : unmanaged =>
-        Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, groupLabels, new PassTaps(outputs, newest, oldest));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static void Pass<TLanes, TVector>(
-        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, ReadOnlySpan<int> groupLabels, PassTaps taps)
-        where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
     {
-        // The groups stay a loop: unrolled too, they would outgrow the processor's cache of decoded instructions.
-        foreach (int labels in groupLabels)
-        {
-            Octet<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, groupLabels.Length, labels, taps);
-            before = ref Unsafe.Add(ref before, 8);
-            after = ref Unsafe.Add(ref after, 1);
-            survivors = ref Unsafe.Add(ref survivors, 2);
-        }
+        // The arguments are constants, so the JIT keeps just one of these.
+        if ((newest & 255) == (oldest & 255))
+            Pass<TLanes, TVector, LikeEnds>(ref before, ref after, ref costs, ref survivors, groupLabels, new(outputs, newest, oldest));
+        else
+            Pass<TLanes, TVector, AnyEnds>(ref before, ref after, ref costs, ref survivors, groupLabels, new(outputs, newest, oldest));
     }
 
     /// <summary>Lets a state's next branch compete with its best so far.</summary>
@@ -60,59 +50,72 @@ public static class Butterflies
         TLanes.MaskOr(TLanes.MaskOr(m0, 15, TLanes.ShiftLeft(m1, 4)), 255, TLanes.ShiftLeft(TLanes.MaskOr(m2, 15, TLanes.ShiftLeft(m3, 4)), 8));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Octet<TLanes, TVector>(
-        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, nint groups, int labels, PassTaps taps)
+    internal static void Pass<TLanes, TVector, TEnds>(
+        ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors, ReadOnlySpan<int> groupLabels, PassTaps taps)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
+        where TEnds : struct
     {
-        TVector m0 = Tagged<TLanes, TVector>(ref before, 0), m1 = Tagged<TLanes, TVector>(ref before, 1),
-            m2 = Tagged<TLanes, TVector>(ref before, 2), m3 = Tagged<TLanes, TVector>(ref before, 3);
-        TVector m4 = Tagged<TLanes, TVector>(ref before, 4), m5 = Tagged<TLanes, TVector>(ref before, 5),
-            m6 = Tagged<TLanes, TVector>(ref before, 6), m7 = Tagged<TLanes, TVector>(ref before, 7);
+        // The JIT would load constant tags again for each group, so they are counted up from a zero that it cannot see.
+        TVector tag1 = TLanes.MaskOr(TLanes.ShiftRight(TLanes.MaskOr(before, 1, default), 1), -1, TLanes.Broadcast(1)), tag2 = TLanes.Add(tag1, tag1);
+        TVector tag3 = TLanes.Add(tag2, tag1), tag4 = TLanes.Add(tag2, tag2), tag5 = TLanes.Add(tag4, tag1), tag6 = TLanes.Add(tag4, tag2);
+        nint groups = groupLabels.Length;
 
-        // Step r replaces bit r of a register's number, a dropped input, by a new one. The other two bits pick the butterfly's label.
-        Step<TLanes, TVector>(ref m0, ref m1, ref m2, ref m3, ref m4, ref m5, ref m6, ref m7,
-            ref costs, labels & 255, taps.SecondLast, taps.ThirdLast, taps);
-        Step<TLanes, TVector>(ref m0, ref m2, ref m1, ref m3, ref m4, ref m6, ref m5, ref m7,
-            ref Unsafe.Add(ref costs, 1 << taps.Outputs), (labels >> 8) & 255, taps.Second, taps.SecondLast, taps);
-        Step<TLanes, TVector>(ref m0, ref m4, ref m1, ref m5, ref m2, ref m6, ref m3, ref m7,
-            ref Unsafe.Add(ref costs, 2 << taps.Outputs), labels >> 16, taps.Third, taps.Second, taps);
+        // The groups stay a loop: unrolled too, they would outgrow the processor's cache of decoded instructions.
+        foreach (int labels in groupLabels)
+        {
+            TVector m0 = TLanes.MaskOr(before, ~7, default), m1 = TLanes.MaskOr(Unsafe.Add(ref before, 1), ~7, tag1);
+            TVector m2 = TLanes.MaskOr(Unsafe.Add(ref before, 2), ~7, tag2), m3 = TLanes.MaskOr(Unsafe.Add(ref before, 3), ~7, tag3);
+            TVector m4 = TLanes.MaskOr(Unsafe.Add(ref before, 4), ~7, tag4), m5 = TLanes.MaskOr(Unsafe.Add(ref before, 5), ~7, tag5);
+            TVector m6 = TLanes.MaskOr(Unsafe.Add(ref before, 6), ~7, tag6), m7 = TLanes.MaskOr(Unsafe.Add(ref before, 7), -1, TLanes.Broadcast(7));
 
-        Store<TLanes, TVector>(ref after, groups, ref survivors, m0, m1, m2, m3);
-        Store<TLanes, TVector>(ref Unsafe.Add(ref after, 4 * groups), groups, ref Unsafe.Add(ref survivors, 1), m4, m5, m6, m7);
+            // Step r replaces bit r of a register's number, a dropped input, by a new one. The other two bits pick the butterfly's label.
+            Step<TLanes, TVector, TEnds>(ref m0, ref m1, ref m2, ref m3, ref m4, ref m5, ref m6, ref m7,
+                ref costs, labels & 255, taps.SecondLast, taps.ThirdLast, taps);
+            Step<TLanes, TVector, TEnds>(ref m0, ref m2, ref m1, ref m3, ref m4, ref m6, ref m5, ref m7,
+                ref Unsafe.Add(ref costs, 1 << taps.Outputs), (labels >> 8) & 255, taps.Second, taps.SecondLast, taps);
+            Step<TLanes, TVector, TEnds>(ref m0, ref m4, ref m1, ref m5, ref m2, ref m6, ref m3, ref m7,
+                ref Unsafe.Add(ref costs, 2 << taps.Outputs), labels >> 16, taps.Third, taps.Second, taps);
+
+            Store<TLanes, TVector>(ref after, groups, ref survivors, m0, m1, m2, m3);
+            Store<TLanes, TVector>(ref Unsafe.Add(ref after, 4 * groups), groups, ref Unsafe.Add(ref survivors, 1), m4, m5, m6, m7);
+            before = ref Unsafe.Add(ref before, 8);
+            after = ref Unsafe.Add(ref after, 1);
+            survivors = ref Unsafe.Add(ref survivors, 2);
+        }
     }
 
+    /// <summary>Four butterflies, a to d. Their labels differ from the first one's by the low taps, the high ones, or both.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TVector Tagged<TLanes, TVector>(ref TVector metrics, int tag)
-        where TLanes : struct, IMetricLanes<TVector>
-        where TVector : unmanaged => TLanes.MaskOr(Unsafe.Add(ref metrics, tag), ~7, TLanes.Broadcast(tag));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step<TLanes, TVector>(
+    private static void Step<TLanes, TVector, TEnds>(
         ref TVector a0, ref TVector a1, ref TVector b0, ref TVector b1, ref TVector c0, ref TVector c1, ref TVector d0, ref TVector d1,
         ref TVector costs, int label, int lowTaps, int highTaps, PassTaps taps)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
+        where TEnds : struct
     {
         // Scaled to bytes once, so that where the labels are not constants each cost takes one XOR to address.
         nuint size = (nuint)Unsafe.SizeOf<TVector>(), first = (uint)label * size, low = (uint)lowTaps * size, high = (uint)highTaps * size;
         nuint entering = (uint)taps.First * size, leaving = (uint)taps.Last * size;
-        Butterfly<TLanes, TVector>(ref a0, ref a1, ref costs, first, 0, entering, leaving);
-        Butterfly<TLanes, TVector>(ref b0, ref b1, ref costs, first, low, entering, leaving);
-        Butterfly<TLanes, TVector>(ref c0, ref c1, ref costs, first, high, entering, leaving);
-        Butterfly<TLanes, TVector>(ref d0, ref d1, ref costs, first, low ^ high, entering, leaving);
+        Butterfly<TLanes, TVector, TEnds>(ref a0, ref a1, ref costs, first, 0, entering, leaving);
+        Butterfly<TLanes, TVector, TEnds>(ref b0, ref b1, ref costs, first, low, entering, leaving);
+        Butterfly<TLanes, TVector, TEnds>(ref c0, ref c1, ref costs, first, high, entering, leaving);
+        Butterfly<TLanes, TVector, TEnds>(ref d0, ref d1, ref costs, first, low ^ high, entering, leaving);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Butterfly<TLanes, TVector>(ref TVector zero, ref TVector one, ref TVector costs, nuint label, nuint taps, nuint newest, nuint oldest)
+    private static void Butterfly<TLanes, TVector, TEnds>(
+        ref TVector zero, ref TVector one, ref TVector costs, nuint label, nuint taps, nuint entering, nuint leaving)
         where TLanes : struct, IMetricLanes<TVector>
         where TVector : unmanaged
+        where TEnds : struct
     {
         // The taps are combined first: where they are constants, equal costs then have equal addresses and are loaded once.
-        TVector next = TLanes.Min(TLanes.Add(zero, Unsafe.AddByteOffset(ref costs, label ^ taps)),
-            TLanes.Add(one, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ oldest))));
-        one = TLanes.Min(TLanes.Add(zero, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ newest))),
-            TLanes.Add(one, Unsafe.AddByteOffset(ref costs, label ^ (taps ^ (newest ^ oldest)))));
+        TVector same = Unsafe.AddByteOffset(ref costs, label ^ taps), entered = Unsafe.AddByteOffset(ref costs, label ^ (taps ^ entering));
+        TVector left = typeof(TEnds) == typeof(LikeEnds) ? entered : Unsafe.AddByteOffset(ref costs, label ^ (taps ^ leaving));
+        TVector both = typeof(TEnds) == typeof(LikeEnds) ? same : Unsafe.AddByteOffset(ref costs, label ^ (taps ^ (entering ^ leaving)));
+        TVector next = TLanes.Min(TLanes.Add(zero, same), TLanes.Add(one, left));
+        one = TLanes.Min(TLanes.Add(zero, entered), TLanes.Add(one, both));
         zero = next;
     }
 

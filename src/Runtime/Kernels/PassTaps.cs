@@ -21,3 +21,8 @@ internal struct PassTaps
         Last = oldest & 255;
     }
 }
+
+/// <summary>The same outputs tap both ends of the register, as in nearly every good code. A butterfly then has two costs and not four.</summary>
+internal struct LikeEnds;
+
+internal struct AnyEnds;

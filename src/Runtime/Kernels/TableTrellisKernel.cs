@@ -28,24 +28,18 @@ public readonly struct TableTrellisKernel : ITrellisKernel
     {
         if (_groupLabels is null)
             Step<TLanes, TVector>(_trellis, ref before, ref after, ref costs, ref survivors, TLanes.MaxValue, null);
-        else if (_taps is { Outputs: 2, First: 3, Last: 3 })
-            AntipodalPass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors);
+        else if (_taps.First == _taps.Last)
+            Pass<TLanes, TVector, LikeEnds>(ref before, ref after, ref costs, ref survivors);
         else
-            Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors);
+            Pass<TLanes, TVector, AnyEnds>(ref before, ref after, ref costs, ref survivors);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Pass<TLanes, TVector>(ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors)
+    private void Pass<TLanes, TVector, TEnds>(ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors)
         where TLanes : struct, IMetricLanes<TVector>
-        where TVector : unmanaged =>
-        Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, _groupLabels, _taps);
-
-    /// <summary>Good codes of rate 1/2 tap both ends of the register in both outputs, so a butterfly has two costs and not four.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void AntipodalPass<TLanes, TVector>(ref TVector before, ref TVector after, ref TVector costs, ref TVector survivors)
-        where TLanes : struct, IMetricLanes<TVector>
-        where TVector : unmanaged =>
-        Butterflies.Pass<TLanes, TVector>(ref before, ref after, ref costs, ref survivors, _groupLabels, _taps with { Outputs = 2, First = 3, Last = 3 });
+        where TVector : unmanaged
+        where TEnds : struct =>
+        Butterflies.Pass<TLanes, TVector, TEnds>(ref before, ref after, ref costs, ref survivors, _groupLabels, _taps);
 
     /// <summary>One step of any trellis. No metric ends above the ceiling, which therefore serves as infinity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -32,13 +32,7 @@ internal sealed class BatchDecoder(ViterbiPlan plan, ViterbiEngine engine, Messa
         _ending = Ending.Of(plan.Trellis, frame);
         _isCyclic = frame.Termination == Termination.TailBiting;
         Span<byte> values = _values.Reserve<byte>((long)count * _frameBytes + Transposer.Side);
-        for (int i = 0; i < count; i++)
-        {
-            Received one = received.Frame(first + i, frame.SentSymbols);
-            one.Stage(plan.Trellis, plan.Depuncturer, 0, _steps, values[(i * _frameBytes)..], _scratch);
-            _levels.Survey(one, _steps);
-            _served[i] = _levels.IsAllQuantised;
-        }
+        Stage(received, frame, first, count, values);
         if (_isCyclic)
             SearchCyclic(values, count, cancellation);
         else
@@ -61,6 +55,24 @@ internal sealed class BatchDecoder(ViterbiPlan plan, ViterbiEngine engine, Messa
 
     private static ReadOnlySpan<byte> Part(AlignedBuffer buffer, int start, int length) =>
         MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref buffer.First<byte>(), start), length);
+
+    private void Stage(in Received received, in FrameShape frame, int first, int count, Span<byte> values)
+    {
+        // Frames with no scale of their own, and nothing to put back, are read as one.
+        if (!received.HasSamples && plan.Depuncturer is null)
+        {
+            received.Read(plan.Trellis, first * frame.SentSymbols, values[..(count * _frameBytes)]);
+            _served.AsSpan(0, count).Fill(true);
+            return;
+        }
+        for (int i = 0; i < count; i++)
+        {
+            Received one = received.Frame(first + i, frame.SentSymbols);
+            one.Stage(plan.Trellis, plan.Depuncturer, 0, _steps, values[(i * _frameBytes)..], _scratch);
+            _levels.Survey(one, _steps);
+            _served[i] = _levels.IsAllQuantised;
+        }
+    }
 
     private void RunFromStart(ReadOnlySpan<byte> values, int frames, in FrameShape frame)
     {

@@ -7,7 +7,7 @@ namespace ConvCodes.Decoders.Viterbi;
 internal sealed class Routes
 {
     // What lanes cost beside their steps: to start and join them, for each piece, and to turn, trace and emit each step of each lane.
-    private const double SetUpCycles = 1000, PieceCycles = 70, PassTraceCycles = 1.5, StepTraceCycles = 7;
+    private const double SetUpCycles = 1000, PieceCycles = 70, PassTraceCycles = 1.2, StepTraceCycles = 7;
 
     // Pieces are as long as keeps their survivors in the second-level cache. A batch may take more.
     private const long CacheBytes = 400_000, MostBatchBytes = 1 << 23;
@@ -59,7 +59,7 @@ internal sealed class Routes
     public bool TryCut(int blocks, int blockSteps, out Cut cut)
     {
         cut = new(blocks * blockSteps, blocks, blockSteps, _warmUp);
-        return blocks > 1 && Cycles(cut) < cut.Steps * _singleCycles;
+        return blocks > 1 && Cycles(cut) < cut.Steps * _singleCycles + blocks * SetUpCycles;
     }
 
     /// <summary>Whether so many frames are quicker with one in each lane than in turn.</summary>

@@ -90,7 +90,7 @@ internal abstract class ViterbiPlan
 
     /// <summary>About what a step of one sequence takes, traceback included, with states in so many vectors; 0 on the scalar path.</summary>
     private double SingleCycles(int vectors) =>
-        _fitsRegisters ? (vectors == 2 ? 2.5 : 12) + 1.5 * Trellis.StepBytes
+        _fitsRegisters ? (vectors == 2 ? 3.5 : 12) + 1.5 * Trellis.StepBytes
         : vectors > 0 ? 25 + 3 * vectors
         : ShuffleEngine.Serves(Trellis) ? 18 + Trellis.Fan * Trellis.StepBytes / 3
         : 0;

@@ -180,8 +180,7 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
             }
             else
             {
-                for (int i = 0; i < Trellis.PassSteps; i++, constant = default)
-                    FillCosts(costs + i * _entries, step + i, constant);
+                FillPassCosts(step, constant);
             }
             kernel.Advance<TLanes, TVector>(ref *_metrics, ref *_spare, ref *costs, ref *survivors);
             Swap();
@@ -217,6 +216,18 @@ internal sealed unsafe partial class LaneEngine<TKernel, TLanes, TVector> : Vite
             _metrics[state] = TLanes.MaskOr(_metrics[state], -1 << _shift, default);
         TableTrellisKernel.Step<TLanes, TVector>(Trellis, ref *_metrics, ref *_spare, ref *_costs, ref *(_quads is null ? survivors : _choices), _ceiling, barred);
         _quads?.Pack<TLanes, TVector>(_choices, survivors);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FillPassCosts(int step, TVector constant)
+    {
+        byte* column = _columns.Start + (nint)step * Trellis.StepBytes * ColumnBytes;
+        for (int i = 0, outputs = Trellis.StepBytes; i < Trellis.PassSteps; i++, constant = default, column += outputs * ColumnBytes)
+        {
+            for (int j = 0; j < outputs; j++)
+                _values[j] = Scaled(column, j);
+            BranchCosts.OfBits<TLanes, TVector>(_costs + i * _entries, _values, outputs, constant);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
