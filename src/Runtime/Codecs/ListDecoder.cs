@@ -45,7 +45,7 @@ public sealed class ListDecoder
     public ListResult Decode(ReadOnlySpan<sbyte> soft, Span<byte> bits, MessageCheck accept, int maxCandidates, Termination? termination = null,
         CancellationToken cancellationToken = default)
     {
-        FrameShape frame = Check(bits.Length, accept, maxCandidates, termination);
+        FrameShape frame = Check(bits, accept, maxCandidates, termination);
         cancellationToken.ThrowIfCancellationRequested();
         Span<byte> likeliest = _likeliest.Reserve<byte>(bits.Length);
         _paths.Reserve(frame, maxCandidates);
@@ -76,19 +76,19 @@ public sealed class ListDecoder
     public ListResult Decode(ReadOnlySpan<float> soft, Span<byte> bits, MessageCheck accept, int maxCandidates, Termination? termination = null,
         CancellationToken cancellationToken = default)
     {
-        Check(bits.Length, accept, maxCandidates, termination);
+        Check(bits, accept, maxCandidates, termination);
         Spans.CheckApart(MemoryMarshal.AsBytes(soft), bits, nameof(bits));
         Span<sbyte> quantized = _quantized.Reserve<sbyte>(soft.Length);
         SoftValues.Quantize(soft, quantized, SoftValues.ScaleOf(soft));
         return Decode(quantized, bits, accept, maxCandidates, termination, cancellationToken);
     }
 
-    private FrameShape Check(int length, MessageCheck accept, int maxCandidates, Termination? termination)
+    private FrameShape Check(ReadOnlySpan<byte> bits, MessageCheck accept, int maxCandidates, Termination? termination)
     {
         Guard.NotNull(accept);
         Guard.InRange(maxCandidates, 1, MostCandidates);
-        FrameShape frame = _codec.Framing.Whole(length, termination, "bits");
+        FrameShape frame = _codec.Framing.Whole(bits.Length, termination, nameof(bits));
         return frame.Steps <= _paths.MostSteps ? frame : throw new ArgumentException(
-            Invariant($"A list for this code takes a frame of at most {_paths.MostSteps} steps; this one has {frame.Steps}."), "bits");
+            Invariant($"A list for this code takes a frame of at most {_paths.MostSteps} steps; this one has {frame.Steps}."), nameof(bits));
     }
 }
