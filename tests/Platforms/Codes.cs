@@ -36,7 +36,7 @@ internal static partial class OverF3;
 [Ring("Z4"), Generator("1 (1+D+3D^2)/(3+2D+D^2)")]
 internal static partial class OverZ4;
 
-[Ring("Z49"), Generator("2+3D 1+5D"), NonSystematic]
+[Ring("Z49"), Generator("2+3D 1+4D"), NonSystematic]
 internal static partial class OverZ49;
 
 [Ring("GF(256)"), Superregular(2, 3, 1)]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using ConvCodes.Planning;
 
@@ -26,10 +27,12 @@ internal sealed class StateGraphOracle
             for (int phase = 0; phase < _period; phase++)
             {
                 int weight = edge.Outputs.Where((symbol, j) => symbol != "0" && (code.Puncturing?.IsSent(j, phase) ?? true))
-                    .Sum(symbol => kind == WeightKind.Lee ? Math.Min(int.Parse(symbol), code.Ring.Size - int.Parse(symbol)) : 1);
+                    .Sum(symbol => kind == WeightKind.Lee ? Lee(int.Parse(symbol, CultureInfo.InvariantCulture)) : 1);
                 _edges.Add((edge.From * _period + phase, edge.To * _period + (phase + 1) % _period, weight, inputs.Count(symbol => symbol != "0"), coasts));
             }
         }
+
+        int Lee(int symbol) => Math.Min(symbol, code.Ring.Size - symbol);
     }
 
     /// <summary>The lightest path that leaves zero and ends where no input gives no output for ever.</summary>
