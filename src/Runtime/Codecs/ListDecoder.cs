@@ -1,3 +1,4 @@
+using System.Numerics;
 using ConvCodes.Decoders;
 using ConvCodes.Decoders.Lists;
 using ConvCodes.Frames;
@@ -24,7 +25,7 @@ public sealed class ListDecoder
 
     private readonly Codec _codec;
     private readonly PathList _paths;
-    private readonly AlignedBuffer _quantized = new(), _likeliest = new();
+    private readonly AlignedBuffer _likeliest = new();
 
     /// <summary>A decoder for the codec's code.</summary>
     /// <exception cref="NotSupportedException">The code is not binary, or its trellis has more than 2^16 branches a step.</exception>
@@ -45,50 +46,58 @@ public sealed class ListDecoder
     public ListResult Decode(ReadOnlySpan<sbyte> soft, Span<byte> bits, MessageCheck accept, int maxCandidates, Termination? termination = null,
         CancellationToken cancellationToken = default)
     {
-        FrameShape frame = Check(bits, accept, maxCandidates, termination);
-        cancellationToken.ThrowIfCancellationRequested();
-        Span<byte> likeliest = _likeliest.Reserve<byte>(bits.Length);
-        _paths.Reserve(frame, maxCandidates);
+        FrameShape frame = Prepare(bits, accept, maxCandidates, termination, cancellationToken);
         long least = _codec.DecodeSoftSymbols(soft, bits, termination).Metric;
-        if (accept(bits))
-            return new(true, 1, least, 1);
+        return accept(bits) ? new(true, 1, least, 1) : TryOthers(frame, soft, 1, least, bits, accept, maxCandidates, cancellationToken);
+    }
+
+    /// <summary>The same for real samples of any level, unquantised after the first message. Metrics are at the scale <see cref="SoftValues.ScaleOf"/>.</summary>
+    /// <inheritdoc cref="Decode(ReadOnlySpan{sbyte}, Span{byte}, MessageCheck, int, Termination?, CancellationToken)"/>
+    public ListResult Decode(ReadOnlySpan<float> soft, Span<byte> bits, MessageCheck accept, int maxCandidates, Termination? termination = null,
+        CancellationToken cancellationToken = default)
+    {
+        FrameShape frame = Prepare(bits, accept, maxCandidates, termination, cancellationToken);
+        long least = _codec.DecodeSoftSymbols(soft, bits, termination).Metric;
+        return accept(bits) ? new(true, 1, least, 1) : TryOthers(frame, soft, SoftValues.ScaleOf(soft), least, bits, accept, maxCandidates, cancellationToken);
+    }
+
+    /// <summary>Goes on after the message in <paramref name="bits"/>, whose metric is <paramref name="least"/>, was refused.</summary>
+    private ListResult TryOthers<T>(in FrameShape frame, ReadOnlySpan<T> soft, float scale, long least, Span<byte> bits, MessageCheck accept, int maxCandidates,
+        CancellationToken cancellation) where T : INumber<T>
+    {
         if (maxCandidates == 1 || bits.IsEmpty)
             return new(false, 1, least, 1);
 
         // Among equals the list may put another message first, so the one that was tried is known by its bits.
+        Span<byte> likeliest = _likeliest.Reserve<byte>(bits.Length);
         bits.CopyTo(likeliest);
-        _paths.Begin(frame, soft, cancellationToken);
+        _paths.Begin(frame, soft, cancellation);
         int tried = 1;
-        while (tried < maxCandidates && _paths.TryNext(bits, out long metric))
+        while (tried < maxCandidates && _paths.TryNext(bits, out double metric))
         {
             if (bits.SequenceEqual(likeliest))
                 continue;
             tried++;
             if (accept(bits))
-                return new(true, tried, metric, tried);
+                return new(true, tried, Math.Max(least, long.CreateSaturating(Math.Round(metric * scale))), tried);
         }
         likeliest.CopyTo(bits);
         return new(false, 1, least, tried);
     }
 
-    /// <summary>The same for real samples, which are first quantised at the frame's own level, <see cref="SoftValues.ScaleOf"/>.</summary>
-    /// <inheritdoc cref="Decode(ReadOnlySpan{sbyte}, Span{byte}, MessageCheck, int, Termination?, CancellationToken)"/>
-    public ListResult Decode(ReadOnlySpan<float> soft, Span<byte> bits, MessageCheck accept, int maxCandidates, Termination? termination = null,
-        CancellationToken cancellationToken = default)
-    {
-        Check(bits, accept, maxCandidates, termination);
-        Spans.CheckApart(MemoryMarshal.AsBytes(soft), bits, nameof(bits));
-        Span<sbyte> quantized = _quantized.Reserve<sbyte>(soft.Length);
-        SoftValues.Quantize(soft, quantized, SoftValues.ScaleOf(soft));
-        return Decode(quantized, bits, accept, maxCandidates, termination, cancellationToken);
-    }
-
-    private FrameShape Check(ReadOnlySpan<byte> bits, MessageCheck accept, int maxCandidates, Termination? termination)
+    private FrameShape Prepare(ReadOnlySpan<byte> bits, MessageCheck accept, int maxCandidates, Termination? termination, CancellationToken cancellation)
     {
         Guard.NotNull(accept);
         Guard.InRange(maxCandidates, 1, MostCandidates);
         FrameShape frame = _codec.Framing.Whole(bits.Length, termination, nameof(bits));
-        return frame.Steps <= _paths.MostSteps ? frame : throw new ArgumentException(
-            Invariant($"A list for this code takes a frame of at most {_paths.MostSteps} steps; this one has {frame.Steps}."), nameof(bits));
+        if (frame.Steps > _paths.MostSteps)
+        {
+            throw new ArgumentException(
+                Invariant($"A list for this code takes a frame of at most {_paths.MostSteps} steps; this one has {frame.Steps}."), nameof(bits));
+        }
+        cancellation.ThrowIfCancellationRequested();
+        _likeliest.Reserve<byte>(bits.Length);
+        _paths.Reserve(frame, maxCandidates);
+        return frame;
     }
 }

@@ -16,6 +16,7 @@ internal static unsafe class SampleLevels
     private const int Window = 64, MostScore = 19, MostClipped = 8;
 
     // In a group most samples are above Low, and the small ones are no more of the lower classes than an even spread gives, and chance.
+    // Small ones with nothing between them and the rest are never chance.
     private const int Group = 1024;
     private const float MostLow = 0.6f, SmallOfLow = 0.46f, ChanceOfLow = 2, SmallOfModest = 0.3f, ChanceOfModest = 1.2f;
 
@@ -91,7 +92,7 @@ internal static unsafe class SampleLevels
                 return false;
         }
         return kept == 0 ? CountErasures(samples) == samples.Length
-            : scale < MostScale && near == kept && lows <= MostLow * samples.Length
+            : scale < MostScale && near == kept && lows <= MostLow * samples.Length && (smalls == 0 || smalls < modests)
             && smalls <= SmallOfLow * lows + ChanceOfLow * MathF.Sqrt(lows)
             && smalls <= SmallOfModest * modests + ChanceOfModest * MathF.Sqrt(modests);
     }

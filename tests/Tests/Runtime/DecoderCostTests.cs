@@ -45,9 +45,9 @@ public class DecoderCostTests
     {
         var codec = Codec.Create(ConvolutionalCode.FromOctal("247123 365725", [17]));
         sbyte[] noise = new Random(2).Noisy(new int[2 * 800], 1000, gain: 0.03);
-        using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
-        Assert.Throws<OperationCanceledException>(() => codec.WithCancellation(source.Token).DecodeSoft(noise, new byte[100], Termination.TailBiting));
-        Assert.Throws<OperationCanceledException>(() => Dvb.WithCancellation(source.Token).DecodeSoftFrames(noise, new byte[100], 20, Termination.TailBiting));
+        CancellationToken soon = Cancelling.After(50);
+        Assert.Throws<OperationCanceledException>(() => codec.WithCancellation(soon).DecodeSoft(noise, new byte[100], Termination.TailBiting));
+        Assert.Throws<OperationCanceledException>(() => Dvb.WithCancellation(soon).DecodeSoftFrames(noise, new byte[100], 20, Termination.TailBiting));
         Assert.NotEqual(default, Dvb.DecodeSoftFrames(noise, new byte[100], 20, Termination.TailBiting));
     }
 

@@ -70,7 +70,7 @@ public class ListDecoderTests
         int found = 0;
         foreach (int start in random.Symbols(6000, branches.States))
         {
-            if (cache.Find(start, out Span<int> differences))
+            if (cache.Find(start, out Span<float> differences))
             {
                 Assert.Equal(start, differences[0]);
                 found++;
@@ -94,22 +94,53 @@ public class ListDecoderTests
         Assert.Equal(5000, result.Tried);
     }
 
+    [Theory]
+    [Trait("Runs", "OnEveryInstructionSet")]
+    [InlineData(1f)]
+    [InlineData(1e-3f)]
+    [InlineData(1e4f)]
+    [InlineData(float.PositiveInfinity)]
+    public void FloatsKeepTheirOrderBesideKnownOrQuietBits(float level)
+    {
+        var random = new Random(6);
+        for (int trial = 0; trial < 60; trial++)
+        {
+            var codec = Codec.Create(random.BinaryCode());
+            Termination termination = random.Pick(RandomCodes.Terminations);
+            int length = codec.Code.Inputs * (8 / codec.Code.Inputs);
+            if (!codec.CanDecodeFrame(length, termination))
+                continue;
+            float[] samples = [.. codec.EncodeInts(random.Symbols(length, 2), termination)
+                .Select(bit => (1 - 2 * bit) * (random.Next(5) < 3 ? level : 1 + 4 * (random.NextSingle() - 0.5f)))];
+            List<double> metrics = [];
+            new ListDecoder(codec).Decode(samples, new byte[length], offered =>
+            {
+                metrics.Add(codec.EncodeInts(offered.ToArray().Ints(), termination).Zip(samples, (bit, y) => y < 0 == (bit == 1) ? 0.0 : Math.Abs(y)).Sum());
+                return false;
+            }, 1000, termination);
+            Assert.Equal(1 << length, metrics.Count);
+            Assert.InRange(metrics[0], 0, metrics.Min() + 0.1);
+            Assert.All(metrics.Skip(1).Zip(metrics.Skip(2)), pair => Assert.True(pair.First <= pair.Second * (1 + 1e-5) + 1e-5));
+        }
+    }
+
     [Fact]
-    public void FloatsAreQuantisedAsForPlainDecodingAndNothingIsAllocated()
+    public void AFloatListReportsTheMetricAtTheFramesScaleAndAllocatesNothing()
     {
         var random = new Random(3);
         var crc = new Crc(10, 0x571);
         var decoder = new ListDecoder(Voyager);
-        float[] samples = Array.ConvertAll(random.Noisy(random.Symbols(148, 2), 1), value => value * 0.013f);
-        (sbyte[] soft, byte[] bits, byte[] expected) = (new sbyte[148], new byte[74], new byte[74]);
-        SoftValues.Quantize(samples, soft, SoftValues.ScaleOf(samples));
+        sbyte[] soft = random.Noisy(random.Symbols(148, 2), 1);
+        (float[] samples, byte[] bits, byte[] expected) = (Array.ConvertAll(soft, value => value / 64f), new byte[74], new byte[74]);
         ListResult result = decoder.Decode(samples, bits, crc.Check, 1 << 16, Termination.TailBiting);
+        ListResult whole = decoder.Decode(soft, expected, crc.Check, 1 << 16, Termination.TailBiting);
         Assert.True(result is { IsAccepted: true, Rank: > 1 });
-        Assert.Equal(result, decoder.Decode(soft, expected, crc.Check, 1 << 16, Termination.TailBiting));
+        Assert.Equal(whole with { Metric = (long)Math.Round(whole.Metric / 64.0 * SoftValues.ScaleOf(samples)) }, result);
         Assert.Equal(expected, bits);
 
+        MessageCheck check = crc.Check;
         long before = GC.GetAllocatedBytesForCurrentThread();
-        decoder.Decode(samples, bits, crc.Check, 1 << 16, Termination.TailBiting);
+        decoder.Decode(samples, bits, check, 1 << 16, Termination.TailBiting);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 

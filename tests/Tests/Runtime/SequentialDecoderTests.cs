@@ -127,8 +127,7 @@ public class SequentialDecoderTests
         Assert.False(decoder.TryDecode(new float[162], bits));
         Assert.All(bits, bit => Assert.Equal(7, bit));
 
-        using var soon = new CancellationTokenSource(TimeSpan.FromMilliseconds(10));
-        Assert.Throws<OperationCanceledException>(() => decoder.TryDecode(noise, bits, long.MaxValue, soon.Token));
+        Assert.Throws<OperationCanceledException>(() => decoder.TryDecode(noise, bits, long.MaxValue, Cancelling.After(10)));
         float[] clean = [.. Enumerable.Repeat(9f, 162)];
         Assert.False(decoder.TryDecode(clean, bits, 80));
         Assert.True(decoder.TryDecode(clean, bits, 81));

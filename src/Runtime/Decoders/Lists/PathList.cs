@@ -1,3 +1,4 @@
+using System.Numerics;
 using ConvCodes.Frames;
 
 namespace ConvCodes.Decoders.Lists;
@@ -28,6 +29,9 @@ internal sealed class PathList(BinaryBranches branches)
     private CancellationToken _cancellation;
     private int _steps;
 
+    // Paths count their metrics from the least of the first run.
+    private double _base;
+
     /// <inheritdoc cref="RunCache.MostSteps"/>
     public int MostSteps => _runs.MostSteps;
 
@@ -43,7 +47,7 @@ internal sealed class PathList(BinaryBranches branches)
         _survivors.Reserve(frame);
     }
 
-    public void Begin(in FrameShape frame, ReadOnlySpan<sbyte> soft, CancellationToken cancellation)
+    public void Begin<T>(in FrameShape frame, ReadOnlySpan<T> soft, CancellationToken cancellation) where T : INumber<T>
     {
         bool isTailBiting = frame.Termination == Termination.TailBiting;
         _cancellation = cancellation;
@@ -56,26 +60,27 @@ internal sealed class PathList(BinaryBranches branches)
             _survivors.Run(Survivors.AnyState, _runs.Spare, cancellation);
         else
             Differences(0);
+        _base = _survivors.Offset;
         for (int state = 0; state < (frame.Termination == Termination.Zero ? 1 : branches.States); state++)
             QueueRoot(isTailBiting ? NotRun : NoParent, isTailBiting ? state : 0, state);
     }
 
     /// <summary>Writes the next path's message; false if there are no more.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryNext(Span<byte> bits, out long metric)
+    public bool TryNext(Span<byte> bits, out double metric)
     {
         _cancellation.ThrowIfCancellationRequested();
         while (_queue.TryDequeue(out int index, out _))
         {
             Path path = _paths[index];
-            ReadOnlySpan<int> differences = Differences(path.Start);
+            ReadOnlySpan<float> differences = Differences(path.Start);
             if (path.Parent == NotRun)
             {
                 QueueRoot(NoParent, path.Start, path.Start);
                 continue;
             }
             Expand(index, path, differences, bits);
-            metric = path.Metric + _survivors.Offset;
+            metric = _base + path.Metric;
             return true;
         }
         metric = 0;
@@ -83,16 +88,16 @@ internal sealed class PathList(BinaryBranches branches)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> Differences(int start)
+    private ReadOnlySpan<float> Differences(int start)
     {
-        if (!_runs.Find(start, out Span<int> differences))
+        if (!_runs.Find(start, out Span<float> differences))
             _survivors.Run(start, differences, _cancellation);
         return differences;
     }
 
     /// <summary>Writes a path's message, and queues its child and its sibling.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(int index, Path path, ReadOnlySpan<int> differences, Span<byte> bits)
+    private void Expand(int index, Path path, ReadOnlySpan<float> differences, Span<byte> bits)
     {
         // The search for the sibling writes the parent's bits, and the path's own then replace the first of them.
         Path parent = path.Parent == NoParent ? default : _paths[path.Parent];
@@ -112,8 +117,8 @@ internal sealed class PathList(BinaryBranches branches)
 
     private void QueueRoot(int parent, int start, int end)
     {
-        int metric = _survivors.Metrics[end];
-        if (metric < Survivors.Far)
+        float metric = (float)Math.Max(_survivors.Offset - _base + _survivors.Metrics[end], 0);
+        if (float.IsFinite(metric))
             Queue(new(parent, default, start, _steps, end, metric));
     }
 
@@ -129,7 +134,7 @@ internal sealed class PathList(BinaryBranches branches)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Queue(in Path path)
     {
-        _queue.Enqueue(_paths.Count, ((long)path.Metric << 32) + _paths.Count);
+        _queue.Enqueue(_paths.Count, ((long)BitConverter.SingleToInt32Bits(path.Metric) << 32) + _paths.Count);
         _paths.Add(path);
     }
 
@@ -138,5 +143,5 @@ internal sealed class PathList(BinaryBranches branches)
     /// With the parent <see cref="NotRun"/> it is just a bound on that run's paths.
     /// </summary>
     [StructLayout(LayoutKind.Auto)]
-    private readonly record struct Path(int Parent, Detour Detour, int Start, int Step, int State, int Metric);
+    private readonly record struct Path(int Parent, Detour Detour, int Start, int Step, int State, float Metric);
 }

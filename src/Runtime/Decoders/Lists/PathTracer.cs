@@ -4,6 +4,7 @@ namespace ConvCodes.Decoders.Lists;
 internal sealed class PathTracer(BinaryBranches branches)
 {
     private readonly int _inputs = branches.Plan.Inputs, _states = branches.States;
+    private readonly bool _hasPairs = Survivors.HasPairs(branches);
 
     /// <summary>Writes the message bits of a branch, unless it is in the tail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -20,27 +21,22 @@ internal sealed class PathTracer(BinaryBranches branches)
     /// </summary>
     /// <returns>The first detour on the way that comes after the given one, or <see cref="Detour.None"/>.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Detour Trace(ReadOnlySpan<int> differences, int state, int end, int first, Span<byte> bits, Detour after)
+    public Detour Trace(ReadOnlySpan<float> differences, int state, int end, int first, Span<byte> bits, Detour after)
     {
-        if (_inputs == 1 && _states > 1)
-            return TraceOneInput(differences, state, end, first, bits, after);
-        int others = branches.Fan - 1;
+        if (_hasPairs)
+            return TracePairs(differences, state, end, first, bits, after);
+        int fan = branches.Fan;
         ulong nearest = Detour.None.Order - after.Order - 1;
         for (int step = end - 1; step >= first; step--)
         {
-            ReadOnlySpan<int> node = differences[(step * others * _states + state)..];
-            int survivor = 0, least = 0;
-            for (int j = 1; j <= others; j++)
+            ReadOnlySpan<float> excesses = differences[(step * fan * _states + state)..];
+            int survivor = 0, branch = state << _inputs;
+            while (excesses[survivor * _states] > 0)
+                survivor++;
+            for (int j = 0; j < fan; j++)
             {
-                if (node[(j - 1) * _states] < least)
-                    (survivor, least) = (j, node[(j - 1) * _states]);
-            }
-            int branch = state << _inputs;
-            for (int j = 0; j <= others; j++)
-            {
-                int excess = (j == 0 ? 0 : node[(j - 1) * _states]) - least;
                 if (j != survivor)
-                    nearest = Math.Min(nearest, new Detour(excess, (step << Detour.BranchBits(branches)) + branch + j).Order - after.Order - 1);
+                    nearest = Math.Min(nearest, Detour.Of(excesses[j * _states], (step << Detour.BranchBits(branches)) + branch + j).Order - after.Order - 1);
             }
             Write(step, branch + survivor, bits);
             state = branches.Previous[branch + survivor];
@@ -49,22 +45,22 @@ internal sealed class PathTracer(BinaryBranches branches)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Detour TraceOneInput(ReadOnlySpan<int> differences, int state, int end, int first, Span<byte> bits, Detour after)
+    private Detour TracePairs(ReadOnlySpan<float> differences, int state, int end, int first, Span<byte> bits, Detour after)
     {
         nuint states = (nuint)_states, here = (nuint)state;
         int mask = branches.MessageMasks[0];
         ulong least = after.Order + 1, nearest = Detour.None.Order - least;
-        ref int origin = ref MemoryMarshal.GetReference(differences[..(end * _states)]);
+        ref int origin = ref Unsafe.As<float, int>(ref MemoryMarshal.GetReference(differences[..(end * _states)]));
         for (nuint step = (nuint)end, column = step * states; step-- > (nuint)first;)
         {
             // Each step waits for the one before, so few operations lie between this load and the next.
             column -= states;
-            int difference = Unsafe.Add(ref Unsafe.Add(ref origin, column), here), sign = difference >> 31;
+            int difference = Unsafe.Add(ref Unsafe.Add(ref origin, column), here);
             nuint oldest = (uint)difference >> 31, branch = 2 * here + oldest;
             here = ((2 * here) & (states - 1)) | oldest;
 
             // A detour that is not after the given one wraps round to a huge distance.
-            nearest = Smaller(nearest, new Detour((difference ^ sign) - sign, (int)(2 * column + (branch ^ 1))).Order - least);
+            nearest = Smaller(nearest, Detour.OfBits(difference & int.MaxValue, (int)(2 * column + (branch ^ 1))).Order - least);
             if (step < (uint)bits.Length)
                 bits[(int)step] = (byte)BinaryBranches.Bit((int)branch, mask);
         }
@@ -77,21 +73,21 @@ internal sealed class PathTracer(BinaryBranches branches)
 }
 
 /// <summary>A branch that is not its state's survivor. Detours are ordered by what they cost, then by their place.</summary>
-/// <param name="Order">The excess above the place, plus one, so that the default comes before all.</param>
+/// <param name="Order">The bits of the excess above the place, plus one, so that the default comes before all.</param>
 internal readonly record struct Detour(ulong Order)
 {
-    public Detour(int excess, int place) : this(((ulong)excess << 32) + (uint)place + 1)
-    {
-    }
-
     /// <summary>It comes after all detours that can be taken, and before those that cannot.</summary>
-    public static Detour None => new(Survivors.Far, 0);
+    public static Detour None => Of(float.PositiveInfinity, 0);
 
     /// <summary>By how much the best path through it costs more than that through the survivor.</summary>
-    public int Excess => (int)(Order >> 32);
+    public float Excess => BitConverter.Int32BitsToSingle((int)(Order >> 32));
 
     /// <summary>The step times the number of branches, plus the branch.</summary>
     public int Place => (int)Order - 1;
+
+    public static Detour Of(float excess, int place) => OfBits(BitConverter.SingleToInt32Bits(excess), place);
+
+    public static Detour OfBits(int excess, int place) => new(((ulong)excess << 32) + (uint)place + 1);
 
     public static int BranchBits(BinaryBranches branches) => branches.Plan.Degree + branches.Plan.Inputs;
 }

@@ -8,13 +8,13 @@ namespace ConvCodes.Decoders.Lists;
 /// </summary>
 internal sealed class RunCache(BinaryBranches branches)
 {
-    // With these, metrics stay within Survivors.Far / 2, and one run within 1 GiB. Several runs take at most 256 MiB.
+    // One run takes at most 1 GiB, and several runs 256 MiB.
     private const int MostValues = 1 << 21, MostInRun = 1 << 28, MostInRuns = 1 << 26;
     private const int None = -1;
 
-    private readonly int _stepSize = branches.States * (branches.Fan - 1);
+    private readonly int _stepSize = Survivors.StepSize(branches);
     private readonly int[] _slotOf = new int[branches.States], _startOf = new int[branches.States];
-    private int[] _differences = [];
+    private float[] _differences = [];
     private int _runSize, _slots, _next;
 
     /// <summary>The length of the longest frame.</summary>
@@ -30,7 +30,7 @@ internal sealed class RunCache(BinaryBranches branches)
     public void Reserve(in FrameShape frame)
     {
         if (_differences.Length < SizeFor(frame))
-            _differences = GC.AllocateUninitializedArray<int>(SizeFor(frame));
+            _differences = GC.AllocateUninitializedArray<float>(SizeFor(frame));
     }
 
     /// <summary>Forgets all runs.</summary>
@@ -45,11 +45,11 @@ internal sealed class RunCache(BinaryBranches branches)
     }
 
     /// <summary>Where the next run will go. Until the first is taken, it may serve a run that need not be kept.</summary>
-    public Span<int> Spare => Slot(_next);
+    public Span<float> Spare => Slot(_next);
 
     /// <summary>Gives the room for a start state's run; true if the run is there already.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Find(int start, out Span<int> differences)
+    public bool Find(int start, out Span<float> differences)
     {
         bool isKept = _slotOf[start] != None;
         if (!isKept)
@@ -64,5 +64,5 @@ internal sealed class RunCache(BinaryBranches branches)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> Slot(int slot) => _differences.AsSpan(slot * _runSize, _runSize);
+    private Span<float> Slot(int slot) => _differences.AsSpan(slot * _runSize, _runSize);
 }
