@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using ConvCodes.Decoders.Viterbi;
 
 namespace ConvCodes.Tests.Runtime;
 
@@ -108,6 +109,21 @@ public class DecoderTests
         DecodeResult result = codec.DecodeSoft(soft, data);
         Assert.Equal(new Reference(code).BestCost(8 * length, Termination.Zero, (i, bit) => Math.Max(0, soft[i] * (2 * bit - 1))), result.Metric);
         Assert.Equal(result.Metric, Reference.SoftCost(codec.EncodeInts(Reference.Unpack(data), Termination.Zero), soft));
+    }
+
+    [Fact]
+    public void PackingAStretchKeepsItsNeighbours()
+    {
+        byte[] zeros = new byte[128];
+        for (int start = 0; start < 9; start++)
+        {
+            for (int length = 0; length < 50; length++)
+            {
+                byte[] bytes = [.. Enumerable.Repeat(byte.MaxValue, 8)];
+                BitBytes.Pack(zeros.AsSpan(0, length), bytes, start);
+                Assert.Equal(Enumerable.Range(0, 64).Select(i => i >= start && i < start + length ? 0 : 1), Reference.Unpack(bytes));
+            }
+        }
     }
 
     [Fact]

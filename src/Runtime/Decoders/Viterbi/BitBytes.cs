@@ -12,13 +12,13 @@ internal static class BitBytes
         32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63,
     ];
 
-    /// <summary>Packs bits, the top one first, from a bit's place on. The rest of a last byte is left undefined.</summary>
+    /// <summary>Packs bits, the top one first, from a bit's place on. It keeps the bits around them, since a stretch may be written again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Pack(ReadOnlySpan<byte> bits, Span<byte> bytes, long start)
     {
         int i = 0;
         for (; i < bits.Length && ((start + i) & 7) != 0; i++)
-            bytes[(int)(start >> 3)] = (byte)((bytes[(int)(start >> 3)] & (0xFF00 >> (int)((start + i) & 7))) | (bits[i] << (int)(~(start + i) & 7)));
+            bytes[(int)(start >> 3)] = (byte)((bytes[(int)(start >> 3)] & ~(0x80 >> (int)((start + i) & 7))) | (bits[i] << (int)(~(start + i) & 7)));
         if (i == bits.Length)
             return;
         ref byte from = ref MemoryMarshal.GetReference(bits);
@@ -30,7 +30,10 @@ internal static class BitBytes
             Unsafe.WriteUnaligned(ref to, (reversed.AsUInt16() << 7).AsByte().ExtractMostSignificantBits());
         }
         for (; i < bits.Length; i += 8, to = ref Unsafe.Add(ref to, 1))
-            to = (byte)(((Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref from, i)) & 0x0101010101010101) * 0x8040201008040201) >> 56);
+        {
+            int packed = (int)(((Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref from, i)) & 0x0101010101010101) * 0x8040201008040201) >> 56);
+            to = (byte)(bits.Length - i >= 8 ? packed : packed ^ ((packed ^ to) & (0xFF >> (bits.Length - i))));
+        }
     }
 
     /// <summary>The soft values that the bits contradict, and the sum of their sizes.</summary>
