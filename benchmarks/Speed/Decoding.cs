@@ -19,8 +19,9 @@ internal static class Decoding
         Together("K=7, DecodeSoftFrames, 256 bits", K7.Codec, 32, 1024),
         Pages("Galileo pages", new(Galileo.Codec, new(MessageLength: 114))),
         Pages("Galileo pages, interleaved", new(Galileo.Codec, new(114) { Positions = [.. Enumerable.Range(0, 240).Select(i => i % 30 * 8 + i / 30)] })),
-        FloatFrames(),
+        FloatFrames("K=7, floats, frames of 8,192 bits", pinned: false),
         FloatStreaming(),
+        FloatFrames("K=7, floats with every third pinned", pinned: true),
         OneByOne("K=3, frames of 256 bits", K3.Codec, 32, 256),
         OneByOne("Beacon, frames of 256 bits", Beacon.Codec, 32, 256),
         OneByOne("Rate 2/3, 128 states", TwoInputs.Codec, 1024, 16),
@@ -41,7 +42,8 @@ internal static class Decoding
         (float[] samples, sbyte[] soft) = Send(
             data.Chunk(frameBytes).Select(frame => codec.Encode(frame, termination)), codec.GetEncodedSymbolCount(8 * frameBytes, termination), codec);
         codec.DecodeSoftFrames(soft, decoded, frames, termination);
-        return (samples, soft, Checked(data, decoded, codec));
+        Check(data, decoded, soft, frameBytes, frame => codec.Encode(frame, termination));
+        return (samples, soft, decoded);
     }
 
     private static (float[] Samples, sbyte[] Soft) Send(IEnumerable<byte[]> frames, int sentLength, Codec codec)
@@ -57,9 +59,15 @@ internal static class Decoding
         return (samples, soft);
     }
 
-    private static byte[] Checked(byte[] data, byte[] decoded, Codec codec) => data.Zip(decoded).Count(pair => pair.First != pair.Second) < data.Length / 20
-        ? decoded
-        : throw new InvalidOperationException($"Too many errors are left by {codec.Code}.");
+    /// <summary>A weak code leaves many errors, but no right decoder ends further from the soft values than what was sent.</summary>
+    private static void Check(byte[] data, byte[] decoded, sbyte[] soft, int frameBytes, Func<byte[], byte[]> encode)
+    {
+        int sent = soft.Length / (data.Length / frameBytes);
+        long Cost(byte[] messages) => messages.Chunk(frameBytes).Select(encode)
+            .Select((coded, f) => Enumerable.Range(0, sent).Sum(i => (long)((coded[i / 8] >> (7 - i % 8)) & 1) * soft[f * sent + i])).Sum();
+        if (Cost(decoded) > Cost(data))
+            throw new InvalidOperationException("A decoder missed the likeliest message.");
+    }
 
     private static Work OneByOne(string name, Codec codec, int frameBytes, int frames)
     {
@@ -99,16 +107,18 @@ internal static class Decoding
         sbyte[] soft = Send(data.Chunk(page.DataLength).Select(frame => page.Encode(frame)), page.SentLength, page.Codec).Soft;
         var results = new DecodeResult[Count];
         page.DecodeSoftFrames(soft, decoded, results);
-        Checked(data, decoded, page.Codec);
+        Check(data, decoded, soft, page.DataLength, frame => page.Encode(frame));
         return new(name, () => page.DecodeSoftFrames(soft, decoded, results), Count * page.Format.MessageLength, Volk);
     }
 
-    private static Work FloatFrames()
+    private static Work FloatFrames(string name, bool pinned)
     {
         const int FrameBytes = 1024, Count = 32;
         (float[] samples, _, byte[] decoded) = Frames(K7.Codec, FrameBytes, Count);
         int sent = samples.Length / Count;
-        return new("K=7, floats, frames of 8,192 bits", () =>
+        for (int i = 0; pinned && i < samples.Length; i += 3)
+            samples[i] *= 1000;
+        return new(name, () =>
         {
             for (int f = 0; f < Count; f++)
                 K7.DecodeSoft(samples.AsSpan(f * sent, sent), decoded.AsSpan(f * FrameBytes, FrameBytes));
