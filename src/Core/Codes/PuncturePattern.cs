@@ -89,6 +89,8 @@ public sealed class PuncturePattern
     /// <summary>The most steps that send no more than so many symbols.</summary>
     internal long StepsIn(long symbols)
     {
+        if (_sentBefore is [_, 2])
+            return symbols / 2; // The commonest case, without a division.
         int rest = (int)(symbols % SentPerPeriod), steps = 0;
         while (_sentBefore[steps + 1] <= rest)
             steps++;

@@ -14,7 +14,7 @@ public static class SoftValues
     private const int LevelSamples = 63;
 
     // Adding 1.5 · 2^23 leaves a float's nearest integer, ties to even, in its low bits.
-    private const float Rounder = 12582912;
+    internal const float Rounder = 12582912;
 
     /// <summary>
     /// Multiplies by the scale, rounds to the nearest integer (ties to even) and clips to ±127. Infinities become ±127, and NaN an erasure.

@@ -15,13 +15,17 @@ internal sealed class Evidence(double rate)
     /// <summary>Scores are whole numbers of this many to a bit, so that one value's fits a byte.</summary>
     public const int Bit = byte.MaxValue;
 
+    /// <summary>The values that <see cref="Score"/> takes.</summary>
+    public const int Cell = 64;
+
     // From a slope at which a value of 127 is nearly a coin toss to one at which a value of 1 is nearly sure.
     private const int SlopesPerOctave = 4, LeastOctave = -10, MostOctave = 4, Slopes = (MostOctave - LeastOctave) * SlopesPerOctave + 1;
-    private const int Row = 256;
+    private const int Row = 256, CostFractionBits = 16;
+    private const long TopFirst = 0x0102040810204080, EachByte = 0x0101010101010101;
 
     private static readonly byte[] Credits = Tabulate(ratio => 1 - Surprise(ratio));
     private static readonly byte[] Entropies = Tabulate(ratio => Surprise(ratio) / (1 + Math.Exp(-ratio)) + Surprise(-ratio) / (1 + Math.Exp(ratio)));
-    private static readonly double[] Costs = [.. Enumerable.Range(0, Slopes).Select(slope => Bit * SlopeAt(slope) / Math.Log(2))];
+    private static readonly long[] Costs = [.. Enumerable.Range(0, Slopes).Select(slope => (long)((Bit << CostFractionBits) * SlopeAt(slope) / Math.Log(2)))];
 
     // The slope is tuned to a channel a little better than the worst that can carry the rate, since weak signals need the evidence most.
     private readonly double _entropy = (1 - rate) * (1 - rate / 2);
@@ -47,7 +51,47 @@ internal sealed class Evidence(double rate)
 
     /// <summary>By how much a path with this Viterbi metric scores less.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Cost(long metric) => (long)(Costs[_slope] * metric);
+    public long Cost(long metric) => (Costs[_slope] * metric) >> CostFractionBits;
+
+    /// <summary>The score of a cell that is sent as these packed bits, and a mask of the values that contradict them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Score(ReadOnlySpan<sbyte> values, ulong coded, out ulong wrong)
+    {
+        if (!Avx512Vbmi.IsSupported)
+            return Credit(values) - Cost(Metric(values, coded, out wrong));
+
+        // The credit and the metric share one sum.
+        Vector512<byte> spread = Avx512BW.Shuffle(Vector512.Create(coded).AsByte(), (Vector512.Create(0, 1, 2, 3, 4, 5, 6, 7L) * EachByte).AsByte());
+        Vector512<sbyte> flips = Vector512.Equals(spread & Vector512.Create(TopFirst).AsByte(), Vector512.Create(TopFirst).AsByte()).AsSByte();
+        Vector512<sbyte> received = Vector512.Create(values), against = Vector512.Min((received ^ flips) - flips, default);
+        wrong = against.ExtractMostSignificantBits();
+        Vector512<long> metrics = Avx512BW.SumAbsoluteDifferences(Avx512BW.Abs(against), default).AsInt64();
+        long both = Vector512.Sum(LookUp(Credits.AsSpan(_slope * Row, Row), received) + (metrics << 32));
+        return (int)both - Cost(both >> 32);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Metric(ReadOnlySpan<sbyte> values, ulong coded, out ulong wrong)
+    {
+        Vector128<byte> bits = Vector128.Create(TopFirst).AsByte();
+        Vector128<short> sums = default;
+        ulong mask = 0;
+        for (int i = 0; i < Cell; i += Vector128<sbyte>.Count)
+        {
+            Vector128<byte> spread = Vector128.Shuffle(Vector128.CreateScalar(coded >> i).AsByte(), Vector128.Create(0, EachByte).AsByte());
+            Vector128<sbyte> flips = Vector128.Equals(spread & bits, bits).AsSByte();
+            Vector128<sbyte> against = Vector128.Min((Vector128.Create(values[i..]) ^ flips) - flips, default);
+            sums -= Vector128.WidenLower(against) + Vector128.WidenUpper(against);
+            mask |= (ulong)against.ExtractMostSignificantBits() << i;
+        }
+        wrong = mask;
+        return Vector128.Sum(sums);
+    }
+
+    /// <summary>The entries of a row for the sizes of some values, added up in eights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<long> LookUp(ReadOnlySpan<byte> row, Vector512<sbyte> values) => Avx512BW.SumAbsoluteDifferences(
+        Avx512Vbmi.PermuteVar64x8x2(Vector512.Create(row), Avx512BW.Abs(values), Vector512.Create(row[Vector512<byte>.Count..])), default).AsInt64();
 
     private static double SlopeAt(int index) => Math.Pow(2, LeastOctave + (double)index / SlopesPerOctave);
 
@@ -69,10 +113,9 @@ internal sealed class Evidence(double rate)
         long sum = 0;
         if (Avx512Vbmi.IsSupported)
         {
-            Vector512<byte> low = Vector512.Create(row), high = Vector512.Create(row[Vector512<byte>.Count..]);
             Vector512<long> sums = default;
             for (; values.Length >= Vector512<sbyte>.Count; values = values[Vector512<sbyte>.Count..])
-                sums += Avx512BW.SumAbsoluteDifferences(Avx512Vbmi.PermuteVar64x8x2(low, Avx512BW.Abs(Vector512.Create(values)), high), default).AsInt64();
+                sums += LookUp(row, Vector512.Create(values));
             sum = Vector512.Sum(sums);
         }
         ReadOnlySpan<byte> rest = MemoryMarshal.AsBytes(values);

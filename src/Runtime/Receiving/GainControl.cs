@@ -14,8 +14,8 @@ internal sealed class GainControl
     // One cell's level is a poor estimate. Without this pull towards the mean, a gain set by an odd cell would soon be stepped again by another.
     private const float Drift = 1f / 64;
 
-    // Two cells: the one that waits for its successor's level, and the one being filled.
-    private readonly float[] _cells = new float[2 * Cell];
+    // Less than two cells wait here for the level of their successor. The rest is room to join the next samples to them.
+    private readonly float[] _held = new float[4 * Cell];
     private int _count;
 
     // Zero until there has been a sample to judge by.
@@ -25,30 +25,33 @@ internal sealed class GainControl
 
     public void Write(ReadOnlySpan<float> samples, Tape<sbyte> output)
     {
-        while (!samples.IsEmpty)
+        int joined = Math.Min(samples.Length, 2 * Cell), count = _count + joined;
+        samples[..joined].CopyTo(_held.AsSpan(_count));
+        int done = Release(_held.AsSpan(0, count), output);
+        ReadOnlySpan<float> rest = _held.AsSpan(done..count);
+        if (joined < samples.Length)
         {
-            int taken = Math.Min(samples.Length, _cells.Length - _count);
-            samples[..taken].CopyTo(_cells.AsSpan(_count));
-            samples = samples[taken..];
-            _count += taken;
-            if (_count == _cells.Length)
-                Release(output);
+            rest = samples[(done - _count)..];
+            rest = rest[Release(rest, output)..];
         }
+        rest.CopyTo(_held);
+        _count = rest.Length;
     }
 
     /// <summary>Writes what is held, and starts afresh.</summary>
     public void Flush(Tape<sbyte> output)
     {
-        while (_count > 0)
+        if (_count > 0)
         {
-            _cells.AsSpan(_count).Clear();
-            Release(output);
+            _held.AsSpan(_count).Clear();
+            Convert(_held.AsSpan(0, 3 * Cell), output.Room(3 * Cell));
+            output.Advance(_count);
         }
-        _gain = 0;
+        (_count, _gain) = (0, 0);
     }
 
     /// <summary>About the geometric mean of the finite sizes other than zero, which a few wild samples hardly move; 0 if there are none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float LevelOf(ReadOnlySpan<float> cell)
     {
         // A float's bits are nearly its logarithm. The shift leaves room for their sum.
@@ -61,23 +64,27 @@ internal sealed class GainControl
             sum += (size >> Shift) & counts;
             count -= counts;
         }
-        return BitConverter.Int32BitsToSingle(count == default ? 0 : Vector.Sum(sum) / Vector.Sum(count) << Shift);
+        bool isWhole = count == new Vector<int>(Cell / Vector<int>.Count);
+        return BitConverter.Int32BitsToSingle((isWhole ? Vector.Sum(sum) / Cell : count == default ? 0 : Vector.Sum(sum) / Vector.Sum(count)) << Shift);
     }
 
-    // Only zero and NaN become erasures, so that every other sign is kept and counted.
+    // Only zero and NaN become erasures, so that every other sign is kept and counted. Sizes are in the same order as their bits.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Round(Vector<float> samples, float gain)
     {
-        Vector<int> positive = Vector.GreaterThan(samples, default), negative = Vector.LessThan(samples, default);
-        Vector<float> scaled = Vector.Abs(samples) * gain + new Vector<float>(0.5f);
-        Vector<int> size = Vector.ConvertToInt32(Vector.Min(Vector.Max(scaled, Vector<float>.One), new(sbyte.MaxValue)));
-        return (size & positive) - (size & negative);
+        Vector<int> size = Vector.Max(Vector.AsVectorInt32(Vector.Abs(samples) * gain), Vector.AsVectorInt32(Vector<float>.One));
+        size = Vector.Min(size, Vector.AsVectorInt32(new Vector<float>(sbyte.MaxValue)));
+        size = Vector.AsVectorInt32(Vector.AsVectorSingle(size) + new Vector<float>(SoftValues.Rounder));
+        return (size & Vector.GreaterThan(samples, default)) - (size & Vector.LessThan(samples, default));
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static float FirstGain(ReadOnlySpan<float> cell) => GainFor(LevelOf(cell));
 
     private static float GainFor(float level) => level > 0 ? Math.Min(Usual / level, float.MaxValue) : 0;
 
     /// <summary>Converts the first cell. The widest vectors take both, so the values need room for two.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Quantize(ReadOnlySpan<float> cells, float gain, Span<sbyte> values)
     {
         ReadOnlySpan<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(cells);
@@ -89,41 +96,50 @@ internal sealed class GainControl
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Release(Tape<sbyte> output)
+    private int Release(ReadOnlySpan<float> samples, Tape<sbyte> output)
     {
-        Span<sbyte> values = output.Room(_cells.Length);
-        if (_gain == 0)
-            _gain = GainFor(LevelOf(_cells.AsSpan(0, Cell)));
-        Quantize(_cells, _gain > 0 ? _gain : 1, values);
-        float level = LevelOf(_cells.AsSpan(Cell));
-        if (level * _gain is >= Least and <= Most)
-            _gain = Math.Min(_gain * (1 + Drift * (1 - level * _gain / Usual)), float.MaxValue);
-        else if (level > 0 && _gain > 0)
-            Step(GainFor(level), values);
-        int count = Math.Min(_count, Cell);
-        output.Advance(count);
-        _cells.AsSpan(Cell).CopyTo(_cells);
-        _count -= count;
+        int done = Convert(samples, output.Room(samples.Length));
+        output.Advance(done);
+        return done;
+    }
+
+    /// <summary>Converts each cell that has a whole one after it, and gives the number of samples in those.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int Convert(ReadOnlySpan<float> samples, Span<sbyte> values)
+    {
+        int done = 0;
+        for (; done <= samples.Length - 2 * Cell; done += Cell)
+        {
+            ReadOnlySpan<float> cells = samples.Slice(done, 2 * Cell);
+            if (_gain == 0)
+                _gain = FirstGain(cells[..Cell]);
+            Quantize(cells, _gain > 0 ? _gain : 1, values.Slice(done, 2 * Cell));
+            float level = LevelOf(cells[Cell..]), scaled = level * _gain;
+            if (scaled is >= Least and <= Most)
+                _gain *= _gain < float.MaxValue / 2 ? 1 + Drift - Drift / Usual * scaled : 1;
+            else if (level > 0 && _gain > 0)
+                Step(cells, GainFor(level), values[done..]);
+        }
+        return done;
     }
 
     /// <summary>Changes to a gain from the sample on that brings the sizes nearest to the usual one. If that is in the next cell, it waits.</summary>
-    private void Step(float gain, Span<sbyte> values)
+    private void Step(ReadOnlySpan<float> cells, float gain, Span<sbyte> values)
     {
         double Misfit(float sample, double factor) => Math.Abs(Math.Log(Math.Abs(sample) * factor / Usual));
         double saving = 0, most = 0;
         int step = Cell;
         for (int i = Cell - 1; i >= 0; i--)
         {
-            if (_cells[i] != 0 && float.IsFinite(_cells[i]))
-                saving += Misfit(_cells[i], _gain) - Misfit(_cells[i], gain);
+            if (cells[i] != 0 && float.IsFinite(cells[i]))
+                saving += Misfit(cells[i], _gain) - Misfit(cells[i], gain);
             if (saving >= most)
                 (most, step) = (saving, i);
         }
         if (step == Cell)
             return;
         Span<sbyte> after = stackalloc sbyte[2 * Cell];
-        Quantize(_cells, gain, after);
+        Quantize(cells, gain, after);
         after[step..Cell].CopyTo(values[step..]);
         _gain = gain;
     }

@@ -13,19 +13,15 @@ internal sealed class Tape<T> where T : unmanaged
 
     public ref T this[long index] => ref _items[index - _first];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Slice(long start, int length) => _items.AsSpan((int)(start - _first), length);
 
     /// <summary>Room for so many more items, which count once <see cref="Advance"/> is called.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Room(int length)
     {
         if (End - _first + length > _items.Length)
-        {
-            Span<T> kept = Slice(_kept, (int)(End - _kept));
-            if (2 * (kept.Length + length) > _items.Length)
-                _items = new T[SpareFactor * (kept.Length + length)];
-            kept.CopyTo(_items);
-            _first = _kept;
-        }
+            MakeRoom(length);
         return Slice(End, length);
     }
 
@@ -35,4 +31,13 @@ internal sealed class Tape<T> where T : unmanaged
     public void Forget(long before) => _kept = Math.Clamp(before, _kept, End);
 
     public void Clear() => _first = _kept = End = 0;
+
+    private void MakeRoom(int length)
+    {
+        Span<T> kept = Slice(_kept, (int)(End - _kept));
+        if (2 * (kept.Length + length) > _items.Length)
+            _items = new T[SpareFactor * (kept.Length + length)];
+        kept.CopyTo(_items);
+        _first = _kept;
+    }
 }

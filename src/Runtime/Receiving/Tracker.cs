@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace ConvCodes.Receiving;
 
@@ -13,7 +11,7 @@ internal sealed class Tracker
     /// <summary>The values that are judged between two decisions.</summary>
     public const int Stride = 4 * Cell;
 
-    public const int Cell = 64;
+    public const int Cell = Evidence.Cell;
 
     // A cell of silence, or with a step in level, costs no more than about twice what noise does.
     private const int MostCellLoss = 10 * Evidence.Bit;
@@ -28,15 +26,15 @@ internal sealed class Tracker
     // A fit needs enough values to hold so many redundant bits.
     private const int FitRedundancy = 16;
 
-    // Evidence is in doubt while it stays below this share of its mean over about so many cells.
-    private const double UsualShare = 0.7, UsualCells = 64;
+    // Evidence is in doubt while it stays below this share of its mean over about so many cells. _usual is their sum.
+    private const int UsualPercent = 70, UsualCells = 64;
 
     private readonly Evidence _scale;
     private readonly Tape<(long Total, ulong Wrong)> _cells = new();
     private readonly long _loss, _cellChoice;
     private readonly int _fitLength, _reach;
     private long _total, _lowest, _highest, _trough, _troughPlace, _settling, _doubtStart, _checkedBytes;
-    private double _usual, _doubt;
+    private long _usual, _doubt;
     private bool _wasIdle;
 
     /// <param name="stream">What is judged.</param>
@@ -79,7 +77,7 @@ internal sealed class Tracker
         _settling = settling - Stream.Origin;
 
         // A signal that is less than clean is doubted at first, in case a similar alignment fits better.
-        _usual = (1 - Stream.Code.Rate) * Cell * Evidence.Bit;
+        _usual = UsualCells * (Cell * Evidence.Bit - _cellChoice);
         _doubt = 0;
         _wasIdle = false;
     }
@@ -93,23 +91,17 @@ internal sealed class Tracker
             return false;
         Suspicion = null;
         Span<(long Total, ulong Wrong)> cells = _cells.Room(Stride / Cell);
-        for (int i = 0; i < cells.Length; i++)
+        ReadOnlySpan<sbyte> values = Stream.Values.Slice(first, Stride);
+        ReadOnlySpan<ulong> coded = MemoryMarshal.Cast<byte, ulong>(Stream.Coded.Slice(first / 8, Stride / 8));
+        for (int i = 0; i < Stride / Cell; i++)
         {
-            long place = first + i * Cell;
-            ReadOnlySpan<sbyte> values = Stream.Values.Slice(place, Cell);
-            ulong wrong = Compare(values, Stream.Coded.Slice(place / 8, Cell / 8), out int metric);
-            long heard = Math.Min(place + Cell, to) - Math.Max(place, from);
-            long choice = heard == Cell ? _cellChoice : (long)(Stream.Code.Rate * Evidence.Bit * heard);
-            long evidence = _scale.Credit(values) - _scale.Cost(metric) - choice;
+            long place = first + i * Cell, score = _scale.Score(values.Slice(i * Cell, Cell), coded[i], out ulong wrong);
 
             // A slope that no longer suits the level makes the evidence negative, so it is fitted only then.
-            if (heard > 0 && (evidence <= 0 || place <= from))
-            {
-                Refit(place + Cell);
-                evidence = Math.Max(_scale.Credit(values) - _scale.Cost(metric) - choice, -MostCellLoss);
-            }
-            if (heard > 0)
-                Add(evidence, place + Cell);
+            if (score > _cellChoice && place > from && place + Cell <= to)
+                Add(score - _cellChoice, place + Cell);
+            else
+                AddRefitted(place, Math.Min(place + Cell, to) - Math.Max(place, from), coded[i]);
             cells[i] = (_total, wrong);
         }
         _cells.Advance(cells.Length);
@@ -153,39 +145,15 @@ internal sealed class Tracker
         Stream.Forget(Judged - _fitLength, messageBytes, Judged / 8);
     }
 
-    /// <summary>Gives a mask of the values that their bits contradict, and the sum of their sizes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Compare(ReadOnlySpan<sbyte> values, ReadOnlySpan<byte> coded, out int metric)
+    /// <summary>Adds a cell of which so many values were heard, at the slope that suits it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddRefitted(long place, long heard, ulong coded)
     {
-        const long TopFirst = 0x0102040810204080, EachByte = 0x0101010101010101;
-        if (Avx512BW.IsSupported)
-        {
-            Vector512<byte> spread = Avx512BW.Shuffle(Vector512.Create(MemoryMarshal.Read<long>(coded)).AsByte(),
-                (Vector512.Create(0, 1, 2, 3, 4, 5, 6, 7L) * EachByte).AsByte());
-            Vector512<sbyte> flips = Vector512.Equals(spread & Vector512.Create(TopFirst).AsByte(), Vector512.Create(TopFirst).AsByte()).AsSByte();
-            Vector512<sbyte> against = Vector512.Min((Vector512.Create(values) ^ flips) - flips, default);
-            metric = (int)Vector512.Sum(Avx512BW.SumAbsoluteDifferences(Avx512BW.Abs(against), default).AsInt64());
-            return against.ExtractMostSignificantBits();
-        }
-        Vector128<byte> bits = Vector128.Create(TopFirst).AsByte();
-        Vector128<short> sums = default;
-        ulong wrong = 0;
-        for (int i = 0; i < Cell; i += Vector128<sbyte>.Count)
-        {
-            Vector128<byte> pair = Vector128.CreateScalar(MemoryMarshal.Read<ushort>(coded[(i / 8)..])).AsByte();
-            Vector128<sbyte> flips = Vector128.Equals(Vector128.Shuffle(pair, Vector128.Create(0, EachByte).AsByte()) & bits, bits).AsSByte();
-            Vector128<sbyte> against = Vector128.Min((Vector128.Create(values[i..]) ^ flips) - flips, default);
-            sums -= Vector128.WidenLower(against) + Vector128.WidenUpper(against);
-            wrong |= (ulong)against.ExtractMostSignificantBits() << i;
-        }
-        metric = Vector128.Sum(sums);
-        return wrong;
-    }
-
-    private void Refit(long end)
-    {
-        long start = Math.Max(end - _fitLength, Stream.From - Stream.Origin);
+        if (heard <= 0)
+            return;
+        long end = place + Cell, start = Math.Max(end - _fitLength, Stream.From - Stream.Origin);
         _scale.Fit(Stream.Values.Slice(start, (int)(end - start)).Trim((sbyte)0));
+        Add(Math.Max(_scale.Score(Stream.Values.Slice(place, Cell), coded, out _) - _cellChoice * heard / Cell, -MostCellLoss), end);
     }
 
     // What comes before the signal may hold a lucky run of noise, or the end of an earlier burst. A later run then takes its place.
@@ -209,12 +177,15 @@ internal sealed class Tracker
             Settle(end);
         if (_total >= _highest)
             (_highest, Peak) = (_total, end);
-        _doubt += UsualShare * _usual - evidence;
-        _usual += (Math.Max(evidence, 0) - _usual) * (1 / UsualCells);
-        if (_doubt > Doubt)
+        long doubt = _doubt + _usual * UsualPercent / (100 * UsualCells) - evidence;
+        _usual += Math.Max(evidence, 0) - _usual / UsualCells;
+        if (doubt > Doubt)
             Suspicion ??= _doubtStart;
-        if (_doubt is <= 0 or > Doubt)
-            (_doubt, _doubtStart) = (0, end);
+
+        // Whether the doubt goes on cannot be predicted, so it is no branch.
+        long lasts = (-doubt & (doubt - Doubt - 1)) >> 63;
+        _doubt = doubt & lasts;
+        _doubtStart = end ^ ((end ^ _doubtStart) & lasts);
     }
 
     // Idle patterns are codewords in several alignments, and may be nearly all of a signal. Only their edges tell which is right.
@@ -223,16 +194,23 @@ internal sealed class Tracker
     {
         const int CommonCycle = 3;
         int cycle = Stream.Code.CycleBytes;
-        bool changes = false;
-        uint WordAt(long place) => MemoryMarshal.Read<uint>(Stream.Message.Slice(place, sizeof(uint)));
-        _checkedBytes = Math.Max(_checkedBytes, Math.Max(cycle, CommonCycle));
-        for (long end = Stream.Code.BitsIn(Judged) / 8; _checkedBytes + sizeof(uint) <= end; _checkedBytes += sizeof(uint))
+        long first = Math.Max(_checkedBytes, Math.Max(cycle, CommonCycle));
+        int length = (int)Math.Max(0, Stream.Code.BitsIn(Judged) / 8 - first) & -sizeof(uint);
+        _checkedBytes = first + length;
+        if (length == 0)
+            return false;
+        ReadOnlySpan<uint> words = Words(first, length), commonBefore = Words(first - CommonCycle, length), cycleBefore = Words(first - cycle, length);
+        bool changes = false, wasIdle = _wasIdle;
+        for (int i = 0; i < words.Length; i++)
         {
-            uint word = WordAt(_checkedBytes);
-            bool isIdle = word == WordAt(_checkedBytes - CommonCycle) || word == WordAt(_checkedBytes - cycle);
-            changes |= isIdle != _wasIdle;
-            _wasIdle = isIdle;
+            bool isIdle = words[i] == commonBefore[i] || words[i] == cycleBefore[i];
+            changes |= isIdle != wasIdle;
+            wasIdle = isIdle;
         }
+        _wasIdle = wasIdle;
         return changes;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<uint> Words(long first, int bytes) => MemoryMarshal.Cast<byte, uint>(Stream.Message.Slice(first, bytes));
 }
