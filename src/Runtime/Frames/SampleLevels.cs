@@ -42,13 +42,21 @@ internal static unsafe class SampleLevels
         ReadOnlySpan<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(samples);
         Vector<int> kept = default;
         int i = 0;
+        for (; Vector.IsHardwareAccelerated && i + 4 <= vectors.Length; i += 4)
+        {
+            ReadOnlySpan<Vector<float>> four = vectors.Slice(i, 4);
+            kept -= IsKept(four[0]) + IsKept(four[1]) + (IsKept(four[2]) + IsKept(four[3]));
+        }
         for (; Vector.IsHardwareAccelerated && i < vectors.Length; i++)
-            kept -= Vector.GreaterThan(Vector.Abs(vectors[i]), Vector<float>.Zero);
+            kept -= IsKept(vectors[i]);
         int count = samples.Length - Vector.Sum(kept);
         foreach (float sample in samples[(i * Vector<float>.Count)..])
             count -= Math.Abs(sample) > 0 ? 1 : 0;
         return count;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> IsKept(Vector<float> samples) => Vector.GreaterThan(Vector.Abs(samples), Vector<float>.Zero);
 
     private static bool GroupFits(ReadOnlySpan<float> samples, float scale) =>
         MetricLanes512.IsSupported ? GroupFits<MetricLanes512, Vector512<ushort>>(samples, scale)
