@@ -24,21 +24,21 @@ internal sealed class ByteMap
         Offsets = OffsetsOf(0, outputs.Length);
     }
 
-    public int InputBytes { get; }
+    public readonly int InputBytes;
 
     public int OutputBytes => Outputs.Length;
 
-    public ByteTerm[][] Outputs { get; }
+    public readonly ByteTerm[][] Outputs;
 
     /// <summary>What each output byte starts from: the inverted bits.</summary>
-    public byte[] Constants { get; }
+    public readonly byte[] Constants;
 
-    public int Modulus { get; }
+    public readonly int Modulus;
 
-    public int InputMask { get; }
+    public readonly int InputMask;
 
     /// <summary>The input bytes that are read, relative to the group's first, in rising order.</summary>
-    public int[] Offsets { get; }
+    public readonly int[] Offsets;
 
     public int TermCount => Outputs.Sum(terms => terms.Length);
 

@@ -2,7 +2,7 @@ namespace ConvCodes.Planning;
 
 /// <summary>
 /// An encoder as flat numbers: all that the drivers know of a code. The generator writes one as constants, and
-/// <see cref="ConvolutionalCode.Plan"/> computes the same. A program runs this first, so it keeps to plain loops, which the JIT compiles fast.
+/// <see cref="ConvolutionalCode.Plan"/> computes the same. A program runs this first, so it keeps to fields and plain loops, which the JIT compiles fast.
 /// </summary>
 internal sealed class CodePlan
 {
@@ -38,27 +38,27 @@ internal sealed class CodePlan
         Outputs = pattern.Outputs;
     }
 
-    public FiniteRing Ring { get; }
+    public readonly FiniteRing Ring;
 
-    public int InputAlphabetSize { get; }
+    public readonly int InputAlphabetSize;
 
-    public int Inputs { get; }
+    public readonly int Inputs;
 
-    public int Outputs { get; }
+    public readonly int Outputs;
 
-    public int[] RowDegrees { get; }
+    public readonly int[] RowDegrees;
 
     /// <summary>The length of the longest register.</summary>
-    public int Memory { get; }
+    public readonly int Memory;
 
     /// <summary>The lengths of all registers together.</summary>
-    public int Degree { get; }
+    public readonly int Degree;
 
-    public PuncturePattern Pattern { get; }
+    public readonly PuncturePattern Pattern;
 
-    public int[] InvertedOutputs { get; }
+    public readonly int[] InvertedOutputs;
 
-    public Termination DefaultTermination { get; }
+    public readonly Termination DefaultTermination;
 
     public bool IsBinary => Ring.Size == 2;
 
