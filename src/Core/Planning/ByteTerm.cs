@@ -39,14 +39,16 @@ internal readonly record struct ByteTerm(int Offset, ulong Images)
     /// <summary>The sixteen values of the low or the high nibble, eight in each word.</summary>
     public (ulong First, ulong Second) NibbleTable(bool high, int modulus)
     {
-        Span<int> values = stackalloc int[16];
         (ulong first, ulong second) = (0, 0);
-        values[0] = 0;
         for (int nibble = 1; nibble < 16; nibble++)
         {
-            int image = (byte)(Images >> (8 * Bits.TrailingZeros((ulong)nibble) + (high ? 32 : 0))), rest = values[nibble & (nibble - 1)];
-            values[nibble] = modulus == 0 ? rest ^ image : (rest + image) % modulus;
-            (nibble < 8 ? ref first : ref second) |= (ulong)values[nibble] << (8 * nibble);
+            int sum = 0;
+            for (int bit = 0; bit < 4; bit++)
+            {
+                int image = ((nibble >> bit) & 1) * (byte)(Images >> (8 * bit + (high ? 32 : 0)));
+                sum = modulus == 0 ? sum ^ image : (sum + image) % modulus;
+            }
+            (nibble < 8 ? ref first : ref second) |= (ulong)sum << (8 * nibble);
         }
         return (first, second);
     }

@@ -85,7 +85,6 @@ public abstract partial class Codec
     }
 
     /// <summary>Encodes bytes into a span, and gives the number of bytes written.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Encode(ReadOnlySpan<byte> data, Span<byte> coded, Termination? termination = null)
     {
         FrameEncoder encoder = PackedEncoder;

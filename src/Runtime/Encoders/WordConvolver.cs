@@ -36,7 +36,6 @@ internal class WordConvolver : Convolver
     public override void Run(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, Span<byte> coded) => RunGroups(history, source, coded, 0, int.MaxValue);
 
     /// <summary>Writes the groups from <paramref name="first"/> up to <paramref name="end"/>, and perhaps a few bytes of the next.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void RunGroups(ReadOnlySpan<byte> history, ReadOnlySpan<byte> source, Span<byte> coded, int first, int end)
     {
         long from = (long)first * InputBytes, to = (long)first * OutputBytes;
@@ -142,9 +141,8 @@ internal class WordConvolver : Convolver
             constant |= (ulong)_constants[j] << (8 * j);
             foreach (TableTerm term in _terms[j])
             {
-                Span<ulong> table = tables.AsSpan(256 * Array.IndexOf(offsets, term.Offset), 256);
-                for (int value = 0; value < 256; value++)
-                    table[value] |= (ulong)term.AddTo(0, value, 0) << (8 * j);
+                for (int value = 0, table = 256 * Array.IndexOf(offsets, term.Offset); value < 256; value++)
+                    tables[table + value] |= (ulong)term.AddTo(0, value, 0) << (8 * j);
             }
         }
         return new(constant, offsets, tables);
