@@ -5,9 +5,7 @@ namespace ConvCodes.Benchmarks;
 /// <summary>The native libraries' figures, measured by <c>benchmarks/peers/run</c> in this run.</summary>
 internal static class Peers
 {
-    private static readonly Dictionary<string, List<JsonNode>> Measured = [];
-
-    public static List<JsonNode> Lines(string task) => Measured.TryGetValue(task, out List<JsonNode>? lines) ? lines : Measured[task] =
+    public static List<JsonNode> Lines(string task) =>
         [.. Shell.Run("bash", Path.Combine(Shell.Root, "benchmarks", "peers", "run"), task).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!)];
 
     /// <summary>The best speed of a peer written as <c>task:name</c>, in bits a second.</summary>

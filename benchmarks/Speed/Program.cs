@@ -28,12 +28,24 @@ static void Throughput(IEnumerable<Work> all, string filter)
 {
     List<Work> works = [.. all], chosen = [.. works.Where(work => work.Name.Contains(filter, StringComparison.Ordinal))];
     chosen = [.. works.Where(work => chosen.Contains(work) || chosen.Exists(other => other.Peer == work.Name))];
-    Dictionary<string, (double Seconds, long Allocated)> times = Timed.Measure(chosen);
-    double Speed(string name) => times.TryGetValue(name, out var time) ? works.Single(work => work.Name == name).Amount / time.Seconds : Peers.Speed(name);
+
+    // A shared machine has busy spells of some seconds, so every line and peer takes its turn in several rounds.
+    const int Rounds = 6;
+    Dictionary<string, double> speeds = [];
+    Dictionary<string, (double Seconds, long Allocated)> times = [];
+    for (int round = 0; round < Rounds; round++)
+    {
+        times = Timed.Measure(chosen);
+        foreach (string name in chosen.SelectMany(work => new[] { work.Name, work.Peer }).OfType<string>().Distinct())
+        {
+            double speed = times.TryGetValue(name, out var time) ? works.Single(work => work.Name == name).Amount / time.Seconds : Peers.Speed(name);
+            speeds[name] = Math.Max(speed, speeds.GetValueOrDefault(name));
+        }
+    }
     Console.WriteLine("| Work | Million a second | Ratio | To | Bytes allocated |\n|---|---:|---:|---|---:|");
     foreach (Work work in chosen.Where(work => !chosen.Exists(other => other.Peer == work.Name)))
     {
-        string ratio = work.Peer is null ? " | " : $"{Speed(work.Name) / Speed(work.Peer):G3} | {work.Peer} ({Speed(work.Peer) / 1e6:N0})";
-        Console.WriteLine($"| {work.Name} | {Speed(work.Name) / 1e6:N1} | {ratio} | {times[work.Name].Allocated} |");
+        string ratio = work.Peer is null ? " | " : $"{speeds[work.Name] / speeds[work.Peer]:G3} | {work.Peer} ({speeds[work.Peer] / 1e6:N0})";
+        Console.WriteLine($"| {work.Name} | {speeds[work.Name] / 1e6:N1} | {ratio} | {times[work.Name].Allocated} |");
     }
 }

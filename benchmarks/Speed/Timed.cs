@@ -25,7 +25,7 @@ public class Timed
     internal static Dictionary<string, (double Seconds, long Allocated)> Measure(List<Work> suite)
     {
         s_suite = suite;
-        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(40)
+        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(10)
             .WithIterationTime(TimeInterval.FromMilliseconds(25)).WithOutlierMode(OutlierMode.DontRemove)
             .WithUnrollFactor(1);
         Summary summary = BenchmarkRunner.Run<Timed>(ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance)
