@@ -6,7 +6,8 @@ namespace ConvCodes.Benchmarks;
 internal static class Peers
 {
     public static List<JsonNode> Lines(string task) =>
-        [.. Shell.Run("bash", Path.Combine(Shell.Root, "benchmarks", "peers", "run"), task).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!)];
+        [.. Shell.Run("bash", Path.Combine(Shell.Root, "benchmarks", "peers", "run"), task)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!)];
 
     /// <summary>The best speed of a peer written as <c>task:name</c>, in bits a second.</summary>
     public static double Speed(string peer) =>

@@ -79,7 +79,7 @@ public sealed class MissingMemberAnalyzer : DiagnosticAnalyzer
             "Element" when resolution.Ring!.Size == 2 => "Its symbols are bits.",
             "EncodeBlock" when resolution.BlockGenerator is null => "Only Constructions I and II have a block code behind them.",
             _ when !Has(name, isBinary: true, decodes: true) => null,
-            _ when !Trellis.Fits(code) && !Has(name, isBinary: true, decodes: false) => DecoderAdvice.For(code),
+            _ when !Trellis.Fits(code.Plan) && !Has(name, isBinary: true, decodes: false) => DecoderAdvice.For(code),
             _ when !code.IsBinary && !Has(name, isBinary: false, decodes: true) =>
                 $"Packed bits and soft values are for binary codes. Over {code.Ring}, use EncodeSymbols, DecodeSymbols and the counts of symbols.",
             _ => null,

@@ -61,7 +61,8 @@ public class FloorTests
     private static IEnumerable<SyntaxTree> Project(string name)
     {
         string source = Repository.PathOf("src"), folder = Path.Combine(source, name);
-        var options = new CSharpParseOptions(LanguageVersion.Latest, DocumentationMode.None, preprocessorSymbols: ["NET", "NET8_0_OR_GREATER", "NET10_0_OR_GREATER"]);
+        var options = new CSharpParseOptions(LanguageVersion.Latest, DocumentationMode.None,
+            preprocessorSymbols: ["NET", "NET8_0_OR_GREATER", "NET10_0_OR_GREATER"]);
         IEnumerable<string> usings = XDocument.Load(Path.Combine(folder, name + ".csproj")).Descendants("Using")
             .SelectMany(item => item.Attribute("Include").Value.Split(';').Select(space => (item.Attribute("Static") is null ? "" : "static ") + space))
             .Concat(["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading", "System.Threading.Tasks"]);

@@ -25,7 +25,8 @@ internal static class ComplexFacts
         ("isReduced", code.IsReduced),
         ("isMinimalBasic", code.IsBasic && code.IsReduced),
         ("isUnit", code.IsUnit),
-        code.Distance.IsExact ? ("freeDistance", code.Distance.UpperBound) : ("freeDistanceRange", Json.Numbers([code.Distance.LowerBound, code.Distance.UpperBound])),
+        code.Distance.IsExact ? ("freeDistance", code.Distance.UpperBound)
+            : ("freeDistanceRange", Json.Numbers([code.Distance.LowerBound, code.Distance.UpperBound])),
         ("witness", code.Distance.Witness),
         ("singletonBound", code.SingletonBound),
         ("boundsMet", !code.Distance.IsExact ? null : Json.Texts<string>(code.Distance.UpperBound == code.SingletonBound ? [nameof(CodeBounds.Singleton)] : [])),

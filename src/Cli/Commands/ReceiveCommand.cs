@@ -114,7 +114,8 @@ internal sealed class ReceiveCommand : Command
         var receiver = new Receiver(codecs, options, frame => writer!.Write(frame));
         if (receiver.HasWeakMarker)
         {
-            Terminal.Warn($"Noise or data would match this marker about once in {1 / Math.Min(1, receiver.FalseMarkerChance):F0} bits, so some frames may be false. "
+            Terminal.Warn($"Noise or data would match this marker about once in {1 / Math.Min(1, receiver.FalseMarkerChance):F0} bits, "
+                + "so some frames may be false. "
                 + "Use a longer --marker or fewer --marker-errors.");
         }
         receiver.LockChanged += change =>

@@ -53,7 +53,8 @@ internal sealed class ResumableSearch(SearchOptions options, string? checkpoint,
         var state = SearchState.Start(options);
         if (checkpoint is null)
             return state;
-        if (checkpoint is not "" && !Directory.Exists(checkpoint) && (checkpoint == "-" || Paths.DescriptorOf(checkpoint) is not null || Paths.IsSpecial(checkpoint)))
+        if (checkpoint is not "" && !Directory.Exists(checkpoint)
+            && (checkpoint == "-" || Paths.DescriptorOf(checkpoint) is not null || Paths.IsSpecial(checkpoint)))
             throw new InputException($"--checkpoint needs an ordinary file, which '{checkpoint}' is not.");
         Destination.Check(checkpoint, []);
         if (output is not (null or "-") && Paths.AreSame(checkpoint, output))

@@ -157,7 +157,8 @@ public sealed partial class ConvolutionalCode
     {
         var punctured = new ConvolutionalCode(Matrix, PBasis, PuncturePattern.Read(text, Inputs, Outputs), [.. InvertedOutputs], DefaultTermination);
         return Independence.SurvivesPuncturing(punctured.Sent, IsPEncoder, budget) ? punctured : throw new InvalidCodeException(Fault.DependentRows,
-            Invariant($"After puncturing, different messages give the same output: a period takes {punctured.Sent.Rows} symbols and sends {punctured.Sent.Columns}, with dependent rows. Send more, or other, symbols."));
+            "After puncturing, different messages give the same output: "
+            + Invariant($"a period takes {punctured.Sent.Rows} symbols and sends {punctured.Sent.Columns}, with dependent rows. Send more, or other, symbols."));
     }
 
     /// <summary>Another encoder with this one's puncturing, inversion and termination; it must have the same code.</summary>

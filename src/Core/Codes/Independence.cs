@@ -24,7 +24,8 @@ internal static class Independence
         }
         int rank = rows.Ring.Components.Min(component => PolynomialModule.Of(component.Residue(rows), budget).Dimension);
         throw new InvalidCodeException(Fault.DependentRows,
-            Invariant($"The rows are linearly dependent over {rows.Ring}: the matrix has {Quoting.Count(rows.Rows, "row")} but rank {rank}, so different messages would give the same output.{hint}"));
+            Invariant($"The rows are linearly dependent over {rows.Ring}: the matrix has {Quoting.Count(rows.Rows, "row")} but rank {rank}, ")
+            + $"so different messages would give the same output.{hint}");
     }
 
     public static bool SurvivesPuncturing(PolynomialMatrix sent, bool isPEncoder, WorkBudget budget) =>

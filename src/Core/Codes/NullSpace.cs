@@ -26,7 +26,8 @@ internal static class NullSpace
             return Mirror(free[0] is { } rows && (ring.IsField || SpansUpToDelay(rows, words, budget)) ? rows : Reduced(words, budget));
         if (free.Any(rows => rows is null || rows.Rows != free[0]?.Rows))
         {
-            IEnumerable<string> ranks = ring.Components.Zip(free, (part, rows) => $"{(rows is null ? "is not free" : Invariant($"has rank {rows.Rows}"))} over {part.Ring}");
+            IEnumerable<string> ranks =
+                ring.Components.Zip(free, (part, rows) => $"{(rows is null ? "is not free" : Invariant($"has rank {rows.Rows}"))} over {part.Ring}");
             throw new InvalidCodeException(Fault.NoSuchCode,
                 $"The words that pass these checks have no encoder over {ring}, which needs a free code of one rank in each of the ring's factors. "
                 + $"This one {string.Join(" and ", ranks)}.");

@@ -16,7 +16,8 @@ internal static class LamposSison
         if (!Applies(matrix))
         {
             throw new InvalidCodeException(Fault.Conflict,
-                $"ConstructionKind.{kind} needs a matrix without D over F_q+vF_q with q a power of 2; this one is over {block.Ring}{(block.Degree > 0 ? " and has D" : "")}.");
+                $"ConstructionKind.{kind} needs a matrix without D over F_q+vF_q with q a power of 2; "
+                + $"this one is over {block.Ring}{(block.Degree > 0 ? " and has D" : "")}.");
         }
         if (kind == ConstructionKind.Direct && block.Ring.Size != 4)
             throw new InvalidCodeException(Fault.Conflict, $"ConstructionKind.Direct needs the ring F2+vF2; over {block.Ring} use ConstructionKind.Image.");

@@ -16,9 +16,11 @@ internal static class SuperregularCodes
     {
         ConvolutionalCode.CheckSize(k, n, memory);
         if (n <= k)
-            throw new InvalidCodeException(Fault.Argument, Invariant($"A superregular encoder needs more outputs than inputs; received {k} inputs and {n} outputs."));
+            throw new InvalidCodeException(Fault.Argument,
+                Invariant($"A superregular encoder needs more outputs than inputs; received {k} inputs and {n} outputs."));
         if (!field.IsField)
-            throw new InvalidCodeException(Fault.Conflict, $"A superregular encoder is taken over a field, and {field} is none. {FieldAdvice(2, k, n, memory, budget)}");
+            throw new InvalidCodeException(Fault.Conflict,
+                $"A superregular encoder is taken over a field, and {field} is none. {FieldAdvice(2, k, n, memory, budget)}");
 
         if (Parities(field, k, n, memory, SearchWork, budget, out bool noneExists) is not { } parities)
         {

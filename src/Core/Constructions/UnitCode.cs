@@ -8,7 +8,8 @@ public sealed class UnitCode
         int size = matrix.Polynomials.Rows;
         if (matrix.Polynomials.Columns != size)
             throw new InvalidCodeException(Fault.Argument,
-                Invariant($"A unit over a field is a square matrix, and this one is {size} × {matrix.Polynomials.Columns}. For a group-ring element, name the group in [Ring]."));
+                Invariant($"A unit over a field is a square matrix, and this one is {size} × {matrix.Polynomials.Columns}. ")
+                + "For a group-ring element, name the group in [Ring].");
         CheckRows(rows, size);
         Code = ConvolutionalCode.Create((matrix with { Polynomials = matrix.Polynomials.SelectRows(rows) }).Causal(), budget);
         if (matrix.Invert(budget) is { } inverse)
@@ -30,7 +31,8 @@ public sealed class UnitCode
         if (rows.Count == 0 || rows.Any(row => row < 0 || row >= size) || rows.Distinct().Count() < rows.Count)
         {
             string received = string.Join(", ", rows.Take(130).Select(row => Invariant($"{row}")));
-            throw new InvalidCodeException(Fault.Argument, Invariant($"The rows must be one or more distinct numbers from 0 to {size - 1}; received [{received}]."));
+            throw new InvalidCodeException(Fault.Argument,
+                Invariant($"The rows must be one or more distinct numbers from 0 to {size - 1}; received [{received}]."));
         }
     }
 }

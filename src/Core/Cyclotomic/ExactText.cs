@@ -22,7 +22,8 @@ internal sealed class ExactText(ExactGroupRing ring)
             {
                 text.Append(j > 0 ? " " : i > 0 ? "; " : "").Append(Entry([.. matrix.Entry(i, j)]));
                 if (text.Length > MostCharacters)
-                    throw new InvalidCodeException(Fault.Limit, Invariant($"An exact matrix of this code takes more than {MostCharacters} characters, which is the limit."));
+                    throw new InvalidCodeException(Fault.Limit,
+                        Invariant($"An exact matrix of this code takes more than {MostCharacters} characters, which is the limit."));
             }
         }
         return text.ToString();
@@ -38,7 +39,8 @@ internal sealed class ExactText(ExactGroupRing ring)
 
     private string Entry(CyclotomicNumber[] coefficients)
     {
-        BigInteger common = coefficients.Aggregate(BigInteger.One, (soFar, next) => soFar / BigInteger.GreatestCommonDivisor(soFar, next.Denominator) * next.Denominator);
+        BigInteger common = coefficients.Aggregate(BigInteger.One,
+            (soFar, next) => soFar / BigInteger.GreatestCommonDivisor(soFar, next.Denominator) * next.Denominator);
         string sum = Sum(coefficients.Select((coefficient, power) => coefficient.IsZero ? ""
             : power == 0 ? Number(coefficient, common) : Product(Bracketed(Number(coefficient, common)), Power("D", power))).Where(term => term.Length > 0));
         return sum.Length == 0 ? "0" : common.IsOne ? sum : Invariant($"{Bracketed(sum)}/{common}");

@@ -20,7 +20,7 @@ internal sealed record CodeFacts(int Degree, bool IsCatastrophic, FreeDistanceRe
                 problems.Add(new(Fault.Budget,
                     $"The analysis budget ran out. The free distance is proven to be from {facts.Distance}, so there is no FreeDistance constant. "
                     + declaration.BudgetAdvice, source));
-            if (!Trellis.Fits(code))
+            if (!Trellis.Fits(code.Plan))
                 problems.Add(new(Fault.NoDecoder, DecoderAdvice.For(code), source));
             if (declaration.Find("Require") is { } require)
                 problems.AddRange(new Requirements(declaration, code, facts, cancellation).Check(require));

@@ -11,6 +11,6 @@ internal static class DecoderAdvice
         string erasures = code.Ring is { Size: 2 } or { Size: 256, IsField: true }
             ? "Codec.TryRecover and PacketDecoder fill in erasures"
             : "Codec.TryRecover fills in erasures";
-        return $"{Trellis.TooLarge(code)} The encoder, IsCodeword and TryRecover are generated, and {erasures}. {errors}";
+        return $"{Trellis.TooLarge(code.Plan)} The encoder, IsCodeword and TryRecover are generated, and {erasures}. {errors}";
     }
 }

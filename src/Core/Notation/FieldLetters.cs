@@ -23,7 +23,8 @@ internal sealed class FieldLetters(TokenText text, Letters letters, GroupRing ri
         foreach (int other in Enumerable.Range(0, text.Tokens.Count).Where(i => text[i].Kind == TokenKind.Letter && IsRootName(text[i].Symbol)))
         {
             if (text[other].Symbol != token.Symbol || (token.Symbol == Token.MagmaRoot && text.Spelling(other) != own))
-                throw text.Error($"{text.Quote(index)} and {text.Quote(other)} cannot both be the generator of {Field}. Write w for it, and D for the delay.", index);
+                throw text.Error($"{text.Quote(index)} and {text.Quote(other)} cannot both be the generator of {Field}. Write w for it, and D for the delay.",
+                    index);
         }
         if (own == "$.1" && text.IsMatrix && !letters.Uses("DzxXs"))
             text.Warn($"'$.1' is read as the generator of {Field}. If it is the indeterminate, write D for it.", new(index, index + 1));

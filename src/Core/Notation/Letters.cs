@@ -70,7 +70,8 @@ internal sealed class Letters(TokenText text, FiniteGroup group, string variable
         else if (hint.Length == 0 && text.IsMatrix && text[index].Symbol is >= 'A' and <= 'Z')
             hint = " If it names a matrix, write that out in its place.";
         return text.Error(
-            $"{text.Quote(index)} has no meaning over {ring}, where {(letters.Length == 0 ? "only numbers can stand here" : "the letters are " + letters)}.{hint}", index);
+            $"{text.Quote(index)} has no meaning over {ring}, "
+            + $"where {(letters.Length == 0 ? "only numbers can stand here" : "the letters are " + letters)}.{hint}", index);
     }
 
     public NotationException NoSuchIdempotent(int index, string ring, int count) =>

@@ -17,7 +17,8 @@ internal sealed partial class Lexer
 
     private static readonly Regex Decimals = new(@"\G((\.[0-9]+)?[eE][+-][0-9]+|\.([0-9]+|(?=[\s,;\])]|$)))", Options);
     private static readonly Regex Roots = new(@"\G((?<magma>(\$|[A-Z]\w{0,8})\.1(?![0-9]))|Z\((?<radix>[0-9]{1,5})(\^(?<power>[0-9]{1,2}))?\))", Options);
-    private static readonly Regex Transposes = new(@"\G(\^(\{?\s*\\(mathsf|mathrm|text|rm)\s*(\{[Tt]\}|T)|\{?(\\top|\\intercal|[Tt]r?))(?![A-Za-z])|ᵀ|\.?')", Options);
+    private static readonly Regex Transposes =
+        new(@"\G(\^(\{?\s*\\(mathsf|mathrm|text|rm)\s*(\{[Tt]\}|T)|\{?(\\top|\\intercal|[Tt]r?))(?![A-Za-z])|ᵀ|\.?')", Options);
     private static readonly Regex Ending = new(@"\G(?>[\s$\u200B\uFEFF\u2060]|\\[\])]|\\end\{[a-z]+\*?\}|\\(label|tag)\{[^{}]*\}|\\nonumber)*$", Options);
 
     private readonly string _text;

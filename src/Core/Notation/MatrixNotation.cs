@@ -16,7 +16,8 @@ internal static class MatrixNotation
     }
 
     /// <summary>The same for text that the library wrote, which may be past the length limit.</summary>
-    public static RationalMatrix ReadOwnRational(string text, FiniteRing ring, WorkBudget budget) => ReadRational(new TokenText(text, isMatrix: true), ring, budget);
+    public static RationalMatrix ReadOwnRational(string text, FiniteRing ring, WorkBudget budget) =>
+        ReadRational(new TokenText(text, isMatrix: true), ring, budget);
 
     /// <summary>A parity-check matrix. Its rows count only up to a factor, so each is cleared of fractions and negative powers.</summary>
     public static PolynomialMatrix ReadParityCheck(string text, FiniteRing ring, WorkBudget budget, ICollection<Doubt>? doubts = null)
@@ -76,7 +77,8 @@ internal static class MatrixNotation
             foreach ((Fraction value, TokenRange range) in row)
             {
                 if (mustBeCausal && value.Denominator[0] == 0)
-                    throw tokens.Error($"{tokens.Quote(range)} has a negative power, so it needs input from the future. One step of delay is D or z, not z^-1.", range);
+                    throw tokens.Error($"{tokens.Quote(range)} has a negative power, so it needs input from the future. "
+                        + "One step of delay is D or z, not z^-1.", range);
                 common = CommonMultiple(common, value.Denominator);
                 CheckDegree(tokens, range, Math.Max(value.Degree, common.Degree));
             }

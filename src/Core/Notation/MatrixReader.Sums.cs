@@ -15,7 +15,8 @@ internal sealed partial class MatrixReader<T>
             if (next.Count != sum.Count || next[0].Length != sum[0].Length)
             {
                 throw text.Error(
-                    Invariant($"{text.Quote(term)} is {next.Count} × {next[0].Length}, so it cannot be added to a matrix that is {sum.Count} × {sum[0].Length}."), term);
+                    Invariant($"{text.Quote(term)} is {next.Count} × {next[0].Length}, ")
+                    + Invariant($"so it cannot be added to a matrix that is {sum.Count} × {sum[0].Length}."), term);
             }
             sum = [.. sum.Zip(next, (left, right) => left.Zip(right, (a, b) => new Entry<T>(scalars.Add(a.Value, b.Value, range), range)).ToArray())];
         }
@@ -76,7 +77,8 @@ internal sealed partial class MatrixReader<T>
         if (blocks.Length == 0)
             throw text.Error($"{text.Quote(term)} is no matrix, so it cannot be added to one. A factor that is a sum needs brackets, as in (1+D)(1, D).", term);
         if (blocks.Length > 1 && strongest == MatrixEvidence.Separators)
-            throw text.Error($"{text.Quote(term)} has two matrices side by side. Matrices may be added or multiplied by a scalar; write a product or a block matrix out.", term);
+            throw text.Error($"{text.Quote(term)} has two matrices side by side. "
+                + "Matrices may be added or multiplied by a scalar; write a product or a block matrix out.", term);
         if (blocks.Length > 1)
             throw text.Ambiguity(text.Inside(blocks[0]), "a product (write '*')", "a row (separate entries with commas, and rows with ';')");
         return blocks[0];

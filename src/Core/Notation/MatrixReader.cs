@@ -29,7 +29,8 @@ internal sealed partial class MatrixReader<T>(TokenText text, ExpressionReader<T
         range = Unwrap(range);
         List<TokenRange> lines = Lines(range);
         if (lines.Count == 0)
-            throw text.Error(text.All.IsEmpty && text.Heading.Name.Length > 0 ? "The matrix is empty: nothing follows '='." : "The matrix is empty.", default(TokenRange));
+            throw text.Error(text.All.IsEmpty && text.Heading.Name.Length > 0 ? "The matrix is empty: nothing follows '='." : "The matrix is empty.",
+                default(TokenRange));
         Limits.Check(lines.Count, Limits.Outputs, "The number of rows");
 
         // The layout of all rows comes before any entry, so that a blank cell is named rather than what it leads to.
@@ -169,7 +170,8 @@ internal sealed partial class MatrixReader<T>(TokenText text, ExpressionReader<T
             return rows;
         int entries = rows.Count * rows[0].Length, columns = text.Heading.Columns ?? entries / Math.Max(1, count);
         if ((long)count * columns != entries || (rows.Count > 1 && rows.Count != count))
-            throw text.Error(Invariant($"The call asks for {Quoting.Count(count, "row")} of {columns}, but the entries are {rows.Count} × {rows[0].Length}."), text.All);
+            throw text.Error(Invariant($"The call asks for {Quoting.Count(count, "row")} of {columns}, but the entries are {rows.Count} × {rows[0].Length}."),
+                text.All);
         Limits.Check(count, Limits.Outputs, "The number of rows");
         Limits.Check(columns, Limits.Outputs, "The number of outputs (columns)");
         return rows.Count == count ? rows : [.. Enumerable.Range(0, count).Select(i => rows[0].Skip(i * columns).Take(columns).ToArray())];

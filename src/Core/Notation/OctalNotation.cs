@@ -13,7 +13,8 @@ internal static class OctalNotation
         if (constraintLengths.Count != rows && constraintLengths.Count != 1)
         {
             throw new InvalidCodeException(Fault.Argument,
-                $"The taps have {Quoting.Count(rows, "row")}, but {Quoting.Count(constraintLengths.Count, "constraint length")} came with them. Give one for each row, as in [Octal(\"171 133\", 7)].");
+                $"The taps have {Quoting.Count(rows, "row")}, but {Quoting.Count(constraintLengths.Count, "constraint length")} came with them. "
+                + "Give one for each row, as in [Octal(\"171 133\", 7)].");
         }
         foreach (int length in constraintLengths)
         {

@@ -32,7 +32,8 @@ internal static class TabStops
 
         bool doubtful = rows.Count == 1 ? Between(tabs[0]).Distinct().Count() > 1 : !sameCells && (sameTotal || !(lineUp || sameGaps));
         return doubtful && BesideBlank(rows, tabs, (gap, count) => gap > 0 && count > 1) is { } entry
-            ? new($"The tabs before {Quoting.Quote(entry.Text)} are read as one gap. If they hold a blank cell, write 0 in it; if not, use spaces.", entry.Start, entry.Length)
+            ? new($"The tabs before {Quoting.Quote(entry.Text)} are read as one gap. If they hold a blank cell, write 0 in it; if not, use spaces.",
+                entry.Start, entry.Length)
             : null;
     }
 

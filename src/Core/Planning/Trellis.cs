@@ -109,12 +109,8 @@ internal sealed class Trellis
 
     public static bool Fits(CodePlan plan) => Integers.SaturatingPow(plan.InputAlphabetSize, plan.Degree + plan.Inputs) <= Limits.DecoderBranches;
 
-    public static bool Fits(ConvolutionalCode code) => Fits(code.Plan);
-
     public static string TooLarge(CodePlan plan) => Invariant(
         $"There is no decoder for this code: its trellis has {plan.InputAlphabetSize}^{plan.Degree + plan.Inputs} branches a step, and the limit is 2^{Bits.Log2(Limits.DecoderBranches)}.");
-
-    public static string TooLarge(ConvolutionalCode code) => TooLarge(code.Plan);
 
     /// <summary>For a shift register: the outputs of a window whose bit 0 is the oldest input, without inversion.</summary>
     public int Label(int window)

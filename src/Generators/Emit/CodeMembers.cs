@@ -15,7 +15,7 @@ internal static class CodeMembers
         .. CodeMethods.Of("byte", isBinary: true, decodes: true).Select(method => method.Name),
     ];
 
-    public static string Interface(ConvolutionalCode code) => Ours + (code.IsBinary, Trellis.Fits(code)) switch
+    public static string Interface(ConvolutionalCode code) => Ours + (code.IsBinary, Trellis.Fits(code.Plan)) switch
     {
         (true, true) => "IBinaryDecodable",
         (true, false) => "IBinaryEncodable",
@@ -35,7 +35,7 @@ internal static class CodeMembers
             new("Code", "The same code as a value, for analysis at run time.", $"public static {Ours}ConvolutionalCode Code => {Codec}.Code;", Yields: true),
             new("Codec", "These encoders and decoders as an object.", $"public static {Ours}Codec Codec => {Codec};", Yields: true),
             .. resolution.Frame is { } frame ? [FrameEmitter.Member(frame, resolution.FrameSentLength)] : Array.Empty<Member>(),
-            .. CodeMethods.Of(symbol, code.IsBinary, Trellis.Fits(code)),
+            .. CodeMethods.Of(symbol, code.IsBinary, Trellis.Fits(code.Plan)),
             .. ElementAndBlock(resolution, type.FullName),
             .. type.HasInterfaces ? ExplicitImplementations(symbol, code.IsBinary, type) : [],
         ];

@@ -42,7 +42,8 @@ internal static class ComplexKernelEmitter
     private static void WriteStep(CodeWriter writer, double[][] weights, ComplexCode code)
     {
         int parts = code.Ring.IsReal ? 1 : 2;
-        string Name(int place) => Invariant($"u{place / parts % code.Inputs}d{code.Memory - place / parts / code.Inputs}{(parts == 1 ? "" : place % 2 == 0 ? "Re" : "Im")}");
+        string Name(int place) =>
+            Invariant($"u{place / parts % code.Inputs}d{code.Memory - place / parts / code.Inputs}{(parts == 1 ? "" : place % 2 == 0 ? "Re" : "Im")}");
         using (writer.Summary("One step. u0d1 is input 0, delayed by one step.").Generated().Text("file readonly struct Encoder : ILinearStep").Block())
         using (writer.Text("public void Apply(ReadOnlySpan<double> window, Span<double> outputs)").Block())
         {

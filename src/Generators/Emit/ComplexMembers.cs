@@ -16,7 +16,8 @@ internal static class ComplexMembers
     public static Addition Of(ComplexCode code)
     {
         string kind = (code.IsCatastrophic ? "catastrophic " : "") + (code.IsSystematic ? "systematic " : "");
-        string summary = Invariant($"A rate {code.Inputs}/{code.Outputs} {kind}encoder from {code.Ring} with memory {code.Memory} and free distance {code.Distance}.");
+        string summary = Invariant(
+            $"A rate {code.Inputs}/{code.Outputs} {kind}encoder from {code.Ring} with memory {code.Memory} and free distance {code.Distance}.");
         return new($"{summary}\n{CodeSummary.Matrix(code.Generator.Text)}", [.. Constants(code), .. Methods(code)])
         {
             WriteSupport = writer => ComplexKernelEmitter.Write(writer, code),
@@ -51,9 +52,11 @@ internal static class ComplexMembers
             yield return new(Coefficients, "A new array of the control matrix's coefficients, by power, row and column.", ArrayOf(control, code), Yields: true);
         }
         yield return Forward("int", "GetEncodedSymbolCount", "The number of symbols sent for a message of this many.", "int messageLength", Ending);
-        yield return Forward("int", "GetDecodedSymbolCount", "The number of message symbols that encode to this many.", "int symbolCount", Ending) with { Yields = true };
+        yield return Forward("int", "GetDecodedSymbolCount", "The number of message symbols that encode to this many.",
+            "int symbolCount", Ending) with { Yields = true };
         yield return Forward(symbol + "[]", "EncodeSymbols", "Encodes a whole number of steps.", source + " message", Ending);
-        yield return Forward("int", "EncodeSymbols", "Encodes symbols into a span, and gives the number written.", source + " message", destination + " symbols", Ending);
+        yield return Forward("int", "EncodeSymbols", "Encodes symbols into a span, and gives the number written.", source + " message",
+            destination + " symbols", Ending);
         if (!code.IsUnit)
             yield break;
         yield return Forward("bool", "IsCodeword", $"Whether the symbols are a frame with a zero tail. {Within}", source + " symbols", Tolerance);

@@ -40,7 +40,8 @@ public abstract partial class Codec
     internal FrameShape FrameWithTail(int messageLength, int receivedLength, string name) => FrameOfSymbols(messageLength, receivedLength, Termination.Zero, name);
 
     private static ReadOnlySpan<bool> OneForEach(ReadOnlySpan<bool> erased, int symbols) => erased.Length == symbols ? erased
-        : throw new ArgumentException(Invariant($"Each of the {symbols} symbols needs a flag that says whether it is erased; received {erased.Length}."), nameof(erased));
+        : throw new ArgumentException(Invariant($"Each of the {symbols} symbols needs a flag that says whether it is erased; received {erased.Length}."),
+            nameof(erased));
 
     private bool IsCodeword<T>(ReadOnlySpan<T> symbols) where T : unmanaged, IBinaryInteger<T> =>
         Recover(symbols, default, Framing.OfSent(symbols.Length, false, Termination.Zero, nameof(symbols))) is not null;

@@ -86,12 +86,15 @@ public sealed class PacketDecoder
     public void EndAt(long sourceCount)
     {
         if (sourceCount is < 0 or >= MostPackets || sourceCount % _plan.Inputs != 0)
-            throw new ArgumentOutOfRangeException(nameof(sourceCount), Invariant($"A stream has a multiple of {_plan.Inputs} source packets, below 2^48; received {sourceCount}."));
+            throw new ArgumentOutOfRangeException(nameof(sourceCount),
+                Invariant($"A stream has a multiple of {_plan.Inputs} source packets, below 2^48; received {sourceCount}."));
         long end = sourceCount / _plan.Inputs;
         if (_steps.End != PacketWindow.Endless && _steps.End != end)
-            throw new ArgumentException(Invariant($"The stream already ends at {_steps.End * _plan.Inputs} source packets; received {sourceCount}."), nameof(sourceCount));
+            throw new ArgumentException(Invariant($"The stream already ends at {_steps.End * _plan.Inputs} source packets; received {sourceCount}."),
+                nameof(sourceCount));
         if (_steps.Newest >= end + _plan.Memory)
-            throw new ArgumentException(Invariant($"A stream of {sourceCount} source packets has no step {_steps.Newest}, of which a packet was added."), nameof(sourceCount));
+            throw new ArgumentException(Invariant($"A stream of {sourceCount} source packets has no step {_steps.Newest}, of which a packet was added."),
+                nameof(sourceCount));
         _steps.SetEnd(end);
         _heldIndex = None;
     }

@@ -90,7 +90,8 @@ public sealed class ContinuousCodec<T, TStep>(int inputs, int outputs, int memor
     private bool Recover(ReadOnlySpan<T> symbols, Span<T> message, double tolerance)
     {
         if (!(tolerance is >= 0 and < 1))
-            throw new ArgumentOutOfRangeException(nameof(tolerance), Invariant($"The tolerance is a share of the largest symbol, from 0 to below 1; received {tolerance}."));
+            throw new ArgumentOutOfRangeException(nameof(tolerance),
+                Invariant($"The tolerance is a share of the largest symbol, from 0 to below 1; received {tolerance}."));
         ReadOnlySpan<double> received = Numbers(symbols);
         using var frame = new Rented<double>(received.Length);
         Inverse.Run(new TableStep(recovery), received, Numbers(message), isCyclic: false);
@@ -121,7 +122,8 @@ public sealed class ContinuousCodec<T, TStep>(int inputs, int outputs, int memor
         int steps = symbolCount / outputs, tail = Tail(termination);
         if (steps >= tail && symbolCount % outputs == 0)
             return (steps - tail) * inputs;
-        string allowed = steps < tail ? Invariant($"the shortest is {tail * outputs}") : Invariant($"the nearest are {steps * outputs} and {(steps + 1L) * outputs}");
+        string allowed = steps < tail ? Invariant($"the shortest is {tail * outputs}")
+            : Invariant($"the nearest are {steps * outputs} and {(steps + 1L) * outputs}");
         throw new ArgumentException(Invariant($"No frame with Termination.{termination ?? Termination.Zero} is {symbolCount} symbols long; {allowed}."), parameter);
     }
 }

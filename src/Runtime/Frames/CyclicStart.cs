@@ -17,7 +17,8 @@ internal sealed class CyclicStart
         for (int row = 0; row < plan.Inputs; row++)
         {
             _inverses[row] = Invert(IdentityLessPower(plan, row, steps)) ?? throw new ArgumentException(Invariant(
-                $"A frame of {steps} steps cannot be tail-biting: the feedback {PlanAlgebra.Feedback(plan, row)} shares a factor with D^{steps} − 1, so no start state returns to itself. Use another length or termination."));
+                $"A frame of {steps} steps cannot be tail-biting: the feedback {PlanAlgebra.Feedback(plan, row)} shares a factor with D^{steps} − 1, ")
+                + "so no start state returns to itself. Use another length or termination.");
         }
     }
 

@@ -47,7 +47,8 @@ public class ReceiveTests : Tool
         byte[] noise = MemoryMarshal.AsBytes<sbyte>(Pass.Quantized(new Pass(3).Noise(20_000).Samples)).ToArray();
         Outcome outcome = Call("receive --standard Ccsds --soft int8 --marker 7E7E --frame-length 9", noise);
         Assert.Equal((0, 0), (outcome.Status, outcome.Bytes.Length));
-        Assert.All(["warning: Noise or data would match this marker about once in 32768 bits", "warning: Nothing locked"], part => Assert.Contains(part, outcome.Errors));
+        Assert.All(["warning: Noise or data would match this marker about once in 32768 bits", "warning: Nothing locked"],
+            part => Assert.Contains(part, outcome.Errors));
         Reject("receive --standard Ccsds --soft int8 --marker 1A", "--frame-length");
     }
 }

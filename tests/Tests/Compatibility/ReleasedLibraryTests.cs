@@ -16,7 +16,8 @@ public class ReleasedLibraryTests
         IEnumerable<SyntaxTree> trees = Directory.GetFiles(Repository.PathOf("tests", "Tests", "Compatibility", "Release0.1"))
             .Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: file));
         using var image = new MemoryStream();
-        Assert.Empty(CSharpCompilation.Create("Released", trees, Build.References, new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release))
+        Assert.Empty(CSharpCompilation.Create("Released", trees, Build.References,
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release))
             .Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning));
         return new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(image.ToArray()));
     });

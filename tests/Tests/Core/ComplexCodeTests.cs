@@ -156,7 +156,8 @@ public class ComplexCodeTests
     private static Complex[][][] Evaluate(string text, ContinuousRing ring)
     {
         static Complex Value(CyclotomicNumber number) => number.Numerators
-            .Select((factor, i) => (double)factor / (double)number.Denominator * Complex.FromPolarCoordinates(1, 2 * Math.PI * i / number.Field.Order)).Aggregate(Complex.Add);
+            .Select((factor, i) => (double)factor / (double)number.Denominator * Complex.FromPolarCoordinates(1, 2 * Math.PI * i / number.Field.Order))
+                .Aggregate(Complex.Add);
         IReadOnlyList<ExactTerm>[][] entries = [.. text.Split("; ").Select(row => row.Split(' ').Select(entry => Read(entry, ring).Element.Terms).ToArray())];
         int degree = entries.SelectMany(row => row).SelectMany(terms => terms).Max(term => term.Power);
         return [.. Enumerable.Range(0, degree + 1).Select(d => Array.ConvertAll(entries, row => Array.ConvertAll(row, terms =>

@@ -38,7 +38,8 @@ public class MatrixStyleTests
             (PolynomialMatrix matrix, string text) = Draw(random);
             RationalMatrix read = null;
             Exception error = Record.Exception(() => read = MatrixNotation.ReadRational(text, matrix.Ring, WorkBudget.Unlimited()));
-            Assert.True(read is { IsPolynomial: true } && matrix.Equals(read.Numerators), $"Over {matrix.Ring}, {matrix} as\n{text}\ngave {error?.Message ?? $"{read}"}");
+            Assert.True(read is { IsPolynomial: true } && matrix.Equals(read.Numerators),
+                $"Over {matrix.Ring}, {matrix} as\n{text}\ngave {error?.Message ?? $"{read}"}");
         }
     }
 

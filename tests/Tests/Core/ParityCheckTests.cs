@@ -31,7 +31,8 @@ public class ParityCheckTests
     [Fact]
     public void ADeclarationSendsOnlyWordsThatPassItsChecks()
     {
-        var build = Build.Of("""[ParityCheck("1+D+D^2 1+D^2 1")]""", """[Ring("F3"), ParityCheck("1 D 2 0"), ParityCheck("0 1+D 1 z^-1"), Require(MinimalBasic = true)]""");
+        var build = Build.Of("""[ParityCheck("1+D+D^2 1+D^2 1")]""",
+            """[Ring("F3"), ParityCheck("1 D 2 0"), ParityCheck("0 1+D 1 z^-1"), Require(MinimalBasic = true)]""");
         Assert.Empty(build.Ids);
         Assert.Equal([2, 2], [build.Constant(0, "Inputs"), build.Constant(1, "Inputs")]);
         foreach ((Codec codec, string checks) in new[] { (build.Codec(0), "1+D+D^2 1+D^2 1"), (build.Codec(1), "1 D 2 0; 0 D+D^2 D 1") })
@@ -97,7 +98,8 @@ public class ParityCheckTests
             {
                 var word = PolynomialMatrix.FromRows(ring, columns, [Polynomial.Deinterleave(ring, Integers.Digits(number, ring.Size, terms * columns), columns)]);
                 Assert.Equal((word * checks.Transpose()).Degree < 0,
-                    ring.Components.Zip(spans).All(pair => pair.Second.Contains(pair.First.Local(word).Select(entry => entry.Shift(pair.First.Depth == 1 ? 0 : 20)))));
+                    ring.Components.Zip(spans)
+                        .All(pair => pair.Second.Contains(pair.First.Local(word).Select(entry => entry.Shift(pair.First.Depth == 1 ? 0 : 20)))));
             }
         }
     }

@@ -88,8 +88,16 @@ public class RingSearchTests
     [InlineData("Z4", Lee, 1, 2, 3, false)]
     public void PausesThreadsAndShardsDoNotChangeTheResult(string ring, WeightKind weight, int k, int n, int memory, bool ranked)
     {
-        var options = new SearchOptions(k, n, memory) { Ring = FiniteRing.Parse(ring), Weight = weight, All = true, OptimumProfile = ranked, BestSpectrum = ranked };
-        static string Show(SearchResult result) => $"{result.FreeDistance} {result.Count} {string.Join('|', result.Leaders.Classes.Select(c => string.Join(' ', c)))}";
+        var options = new SearchOptions(k, n, memory)
+        {
+            Ring = FiniteRing.Parse(ring),
+            Weight = weight,
+            All = true,
+            OptimumProfile = ranked,
+            BestSpectrum = ranked,
+        };
+        static string Show(SearchResult result) =>
+            $"{result.FreeDistance} {result.Count} {string.Join('|', result.Leaders.Classes.Select(c => string.Join(' ', c)))}";
         string expected = Show(CodeSearch.Run(options, 1));
         Assert.Equal(expected, Show(CodeSearch.Merge([.. Enumerable.Range(1, 3).Select(i => CodeSearch.Run(options with { Shard = i, ShardCount = 3 }, 2))])));
         var tables = new SearchTables(options, WorkBudget.Unlimited());

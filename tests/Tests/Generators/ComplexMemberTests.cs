@@ -85,7 +85,8 @@ public class ComplexMemberTests
     [Fact]
     public void WrongLengthsAreRefusedBeforeAnythingIsWritten()
     {
-        (EncodeInto<double> encode, Recover<double> recover) = (Method<EncodeInto<double>>(Symmetric, "EncodeSymbols"), Method<Recover<double>>(Symmetric, "TryRecover"));
+        (EncodeInto<double> encode, Recover<double> recover) =
+            (Method<EncodeInto<double>>(Symmetric, "EncodeSymbols"), Method<Recover<double>>(Symmetric, "TryRecover"));
         double[] room = [.. Enumerable.Repeat(7.0, 30)];
         void Refuses(string cause, Action call) => Assert.Contains(cause, Assert.ThrowsAny<ArgumentException>(call).Message);
         Refuses("such as 2 or 4", () => encode([1, 2, 3], room));
@@ -105,7 +106,8 @@ public class ComplexMemberTests
     [Fact]
     public async Task AMemberThatIsMissingSaysWhy()
     {
-        var build = new Build([Build.Source("""[Ring("R[C2]"), Unit("1 + z + a")]""") + "class User { object A => C0.CreateDecoder(); object B => C0.IsCodeword([]); }"]);
+        var build = new Build([Build.Source("""[Ring("R[C2]"), Unit("1 + z + a")]""")
+            + "class User { object A => C0.CreateDecoder(); object B => C0.IsCodeword([]); }"]);
         string[] messages = [.. (await build.Output.WithAnalyzers([new MissingMemberAnalyzer()]).GetAnalyzerDiagnosticsAsync()).Select(Build.Message).Order()];
         Assert.Collection(messages, message => Assert.Contains("finite alphabet", message), message => Assert.Contains("no unit", message));
     }

@@ -5,7 +5,8 @@ namespace ConvCodes.Tests.Runtime;
 public class EncoderTests
 {
     private static readonly string[] Rings =
-        ["F3", "F4", "Z4", "Z6", "F9", "F13", "Z49", "F2+vF2", "F3+vF3", "F125", "F251", "Z256", "GF(256)", "F257", "GF(2^10)", "F32+vF32", "GF(3^7)", "F65521", "Z65536", "GF(2^16)"];
+        ["F3", "F4", "Z4", "Z6", "F9", "F13", "Z49", "F2+vF2", "F3+vF3", "F125", "F251", "Z256", "GF(256)", "F257", "GF(2^10)", "F32+vF32", "GF(3^7)",
+            "F65521", "Z65536", "GF(2^16)"];
 
     private static readonly List<ConvolutionalCode> Codes = [.. Draw(new(1))];
     private static readonly Lazy<Build> All = new(() => new([Build.Source(Codes.Select(code => code.Declaration()))], budget: "40"));

@@ -28,12 +28,14 @@ public class EngineTests
         (var codec, var random) = (Codec.Create(ConvolutionalCode.FromOctal(taps, lengths)), new Random(1));
 
         // A clean codeword drives the metrics furthest apart, a constant moves them all one way, and noise spoils seams and guesses.
-        Func<int, int>[] signals = [bit => 127 - 255 * bit, _ => -128, _ => random.Pick(-128, 127), _ => random.Next(-1, 2), bit => 3 - 6 * bit + random.Next(-5, 6)];
+        Func<int, int>[] signals =
+            [bit => 127 - 255 * bit, _ => -128, _ => random.Pick(-128, 127), _ => random.Next(-1, 2), bit => 3 - 6 * bit + random.Next(-5, 6)];
         foreach (Func<int, int> signal in signals)
         {
             foreach ((int bits, int frames) in new[] { (random.Next(1, 8), 33), (random.Next(20, 200), 1), (random.Next(400, 900), 1) })
             {
-                Termination termination = random.Pick(Termination.Zero, Termination.Truncated, bits < 8 && codec.Code.States <= 16 ? Termination.TailBiting : Termination.Zero);
+                Termination termination =
+                    random.Pick(Termination.Zero, Termination.Truncated, bits < 8 && codec.Code.States <= 16 ? Termination.TailBiting : Termination.Zero);
                 FrameShape shape = codec.Framing.Padded(bits, termination);
                 sbyte[] soft = [.. Enumerable.Range(0, frames)
                     .SelectMany(_ => codec.EncodeInts(random.Symbols((int)shape.MessageSteps * lengths.Length, 2), termination))

@@ -33,7 +33,8 @@ public class MapDecoderTests
         for (int trial = 0; trial < 90; trial++)
         {
             int k = random.Pick(1, 1, 2);
-            ConvolutionalCode code = random.Code("F2", k, k + random.Next(1, 4), random.Next(4 / k + 1), random.Next(2) == 0, random.Pick(0, 0, 3, 7), invert: true);
+            ConvolutionalCode code =
+                random.Code("F2", k, k + random.Next(1, 4), random.Next(4 / k + 1), random.Next(2) == 0, random.Pick(0, 0, 3, 7), invert: true);
             Termination termination = random.Pick(RandomCodes.Terminations);
             int steps = random.Next(20, termination == Termination.TailBiting ? 70 : random.Pick(100, 600));
             Check(random, code, k * steps, termination, random.Pick(0.05, 1, 3, 50), hasCertainties: trial % 5 == 0, hasPriors: trial % 3 != 0);

@@ -33,7 +33,8 @@ internal sealed class Build
     }
 
     public static MetadataReference[] References { get; } =
-        [.. Basic.Reference.Assemblies.Net100.References.All, .. new[] { typeof(Codec), typeof(ConvolutionalCode) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
+        [.. Basic.Reference.Assemblies.Net100.References.All,
+            .. new[] { typeof(Codec), typeof(ConvolutionalCode) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
 
     private static CSharpCompilation Empty { get; } = CSharpCompilation.Create("Empty", references: References);
 

@@ -25,7 +25,8 @@ internal static class EditorProject
     public static async Task<ImmutableArray<Diagnostic>> Analyze(this Compilation compilation, AnalyzerOptions options = null) =>
         await compilation.WithAnalyzers(Analyzers, options).GetAnalyzerDiagnosticsAsync();
 
-    public static async Task<ImmutableArray<Diagnostic>> Analyze(this Project project) => await (await project.GetCompilationAsync()).Analyze(project.AnalyzerOptions);
+    public static async Task<ImmutableArray<Diagnostic>> Analyze(this Project project) =>
+        await (await project.GetCompilationAsync()).Analyze(project.AnalyzerOptions);
 
     private sealed class GeneratorReference : AnalyzerReference
     {

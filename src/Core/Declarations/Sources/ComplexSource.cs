@@ -24,11 +24,13 @@ internal static class ComplexSource
         reader.Result = reader.Result with { Complex = code };
         if (!code.IsUnit)
         {
-            reader.Report(Fault.NotUnit, $"This is no unit: its determinant is not a power of z times a constant. Its rows are still {(code.IsCatastrophic ? "a catastrophic" : "an")} "
+            reader.Report(Fault.NotUnit,
+                $"This is no unit: its determinant is not a power of z times a constant. Its rows are still {(code.IsCatastrophic ? "a catastrophic" : "an")} "
                 + "encoder, but it gives no control matrix, IsCodeword or TryRecover.");
         }
         if (!code.Distance.IsExact)
-            reader.Report(Fault.Budget, $"The free distance is proven to be from {code.Distance}, so there is no FreeDistance constant. {reader.Declaration.BudgetAdvice}");
+            reader.Report(Fault.Budget,
+                $"The free distance is proven to be from {code.Distance}, so there is no FreeDistance constant. {reader.Declaration.BudgetAdvice}");
         if (reader.Visit("Require"))
             CheckRequirements(reader, code);
         return true;
@@ -52,9 +54,11 @@ internal static class ComplexSource
         return name switch
         {
             "FreeDistance" => Distance(value, Invariant($"A free distance of at least {value} is required")),
-            "Systematic" => code.IsSystematic ? null : $"A systematic encoder is required, but G(D) = {Judgements.Show(code.Generator.Text)} does not repeat every input.",
+            "Systematic" => code.IsSystematic ? null
+                : $"A systematic encoder is required, but G(D) = {Judgements.Show(code.Generator.Text)} does not repeat every input.",
             "MinimalBasic" => code is { IsBasic: true, IsReduced: true } ? null
-                : $"A minimal-basic encoder is required, but {(code.IsBasic ? "its rows' leading coefficients are dependent" : "it has no polynomial right inverse")}.",
+                : "A minimal-basic encoder is required, "
+                    + $"but {(code.IsBasic ? "its rows' leading coefficients are dependent" : "it has no polynomial right inverse")}.",
             "Mds" => Distance(code.SingletonBound, Invariant($"An MDS code, of free distance {code.SingletonBound}, is required"))
                 ?? (code.IsCatastrophic ? "An MDS code is required, but the encoder is catastrophic." : null),
             _ => $"{name} is required, but that is only checked over a finite alphabet, not over {code.Ring}.",

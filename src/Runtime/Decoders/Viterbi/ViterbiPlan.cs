@@ -57,7 +57,8 @@ internal abstract class ViterbiPlan
 
         int warmUp = MergingSteps(LaneWarmUp);
         bool suitsLanes = (trellis.HasPasses || trellis.MetricRange < ushort.MaxValue) && trellis.Fan <= ushort.MaxValue
-            && 4 * Math.Max(warmUp, Trellis.PassSteps * widest) * Routes.LaneBytes(trellis) <= MostLaneBytes && (_stateLanes == 0 || trellis.States <= MostLaneStates);
+            && 4 * Math.Max(warmUp, Trellis.PassSteps * widest) * Routes.LaneBytes(trellis) <= MostLaneBytes
+            && (_stateLanes == 0 || trellis.States <= MostLaneStates);
         Lanes = suitsLanes ? widest : 0;
         Routes = new(trellis, Lanes, warmUp, SingleCycles(vectors));
     }

@@ -32,7 +32,8 @@ internal sealed class Pass(int seed, int frameLength = 60)
 
     public static sbyte[] Quantized(IEnumerable<float> samples) => [.. samples.Select(sample => (sbyte)Math.Clamp(MathF.Round(32 * sample), -128, 127))];
 
-    public static byte[] BitsOf(string hex) => [.. hex.SelectMany(digit => Enumerable.Range(0, 4).Select(i => (byte)(Convert.ToInt32($"{digit}", 16) >> (3 - i) & 1)))];
+    public static byte[] BitsOf(string hex) =>
+        [.. hex.SelectMany(digit => Enumerable.Range(0, 4).Select(i => (byte)(Convert.ToInt32($"{digit}", 16) >> (3 - i) & 1)))];
 
     /// <summary>One of the eight symmetries of QPSK: quarter turns, and from 4 on a mirror image first.</summary>
     public static void Turn(Span<float> samples, int turn)

@@ -269,7 +269,8 @@ public class ReceiverTests
     [Fact]
     public void BadArgumentsAreRefused()
     {
-        static string Refusal<T>(Codec codec, ReceiverOptions options) where T : Exception => Assert.Throws<T>(() => new Receiver(codec, options, _ => { })).Message;
+        static string Refusal<T>(Codec codec, ReceiverOptions options) where T : Exception =>
+            Assert.Throws<T>(() => new Receiver(codec, options, _ => { })).Message;
         Assert.Contains("hexadecimal", Refusal<ArgumentException>(Ccsds, new() { Marker = "1G", FrameLength = 1 }));
         Assert.Contains("frame length of 1 to", Refusal<ArgumentException>(Ccsds, new() { Marker = "1A" }));
         Assert.Contains("0 to 3 errors", Refusal<ArgumentException>(Ccsds, new() { Marker = "1A", FrameLength = 1, MarkerErrors = 4 }));
