@@ -52,8 +52,8 @@ internal static class ComplexMembers
             yield return new(Coefficients, "A new array of the control matrix's coefficients, by power, row and column.", ArrayOf(control, code), Yields: true);
         }
         yield return Forward("int", "GetEncodedSymbolCount", "The number of symbols sent for a message of this many.", "int messageLength", Ending);
-        yield return Forward("int", "GetDecodedSymbolCount", "The number of message symbols that encode to this many.",
-            "int symbolCount", Ending) with { Yields = true };
+        Member count = Forward("int", "GetDecodedSymbolCount", "The number of message symbols that encode to this many.", "int symbolCount", Ending);
+        yield return count with { Yields = true };
         yield return Forward(symbol + "[]", "EncodeSymbols", "Encodes a whole number of steps.", source + " message", Ending);
         yield return Forward("int", "EncodeSymbols", "Encodes symbols into a span, and gives the number written.", source + " message",
             destination + " symbols", Ending);

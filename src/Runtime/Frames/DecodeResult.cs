@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace ConvCodes;
 
 /// <summary>How far the decoded codeword is from what was received. Equality and <c>ToString</c> look at these two numbers alone.</summary>
@@ -31,9 +29,6 @@ public readonly record struct DecodeResult(long CorrectedSymbols, long Metric)
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(CorrectedSymbols, Metric);
 
-    private bool PrintMembers(StringBuilder builder)
-    {
-        builder.Append(Invariant($"CorrectedSymbols = {CorrectedSymbols}, Metric = {Metric}"));
-        return true;
-    }
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"DecodeResult {{ CorrectedSymbols = {CorrectedSymbols}, Metric = {Metric} }}");
 }
