@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ConvCodes;
 using ConvCodes.Benchmarks;
 
@@ -29,11 +30,12 @@ static void Throughput(IEnumerable<Work> all, string filter)
     List<Work> works = [.. all], chosen = [.. works.Where(work => work.Name.Contains(filter, StringComparison.Ordinal))];
     chosen = [.. works.Where(work => chosen.Contains(work) || chosen.Exists(other => other.Peer == work.Name))];
 
-    // A shared machine has busy spells of some seconds, so every line and peer takes its turn in several rounds.
-    const int Rounds = 6;
+    // A shared machine has busy spells of some seconds, so every line and peer takes its turn in several rounds. Slow lines outlast them.
+    const int Rounds = 6, MostSeconds = 120;
+    var clock = Stopwatch.StartNew();
     Dictionary<string, double> speeds = [];
     Dictionary<string, (double Seconds, long Allocated)> times = [];
-    for (int round = 0; round < Rounds; round++)
+    for (int round = 0; round < Rounds && clock.Elapsed.TotalSeconds < MostSeconds; round++)
     {
         times = Timed.Measure(chosen);
         foreach (string name in chosen.SelectMany(work => new[] { work.Name, work.Peer }).OfType<string>().Distinct())
